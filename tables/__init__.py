@@ -1,1 +1,43 @@
+"""Jordan's geodetic tables of 1896, correctly rounded, typeset and proofread.
+
+The names in `__all__` are the public interface. The modules are not part of it.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 __version__ = "0.1.0"
+
+if TYPE_CHECKING:
+    from .errors import InputError, UndefinedError
+    from .geodesy.ellipsoids import Ellipsoid
+    from .library import Table, table, value
+
+# Imported on first use, so that a single value does not wait for the proofreader.
+_HOMES = {
+    "Ellipsoid": "geodesy.ellipsoids",
+    "InputError": "errors",
+    "Table": "library",
+    "UndefinedError": "errors",
+    "table": "library",
+    "value": "library",
+}
+
+__all__ = [
+    "Ellipsoid",
+    "InputError",
+    "Table",
+    "UndefinedError",
+    "table",
+    "value",
+]
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -1,0 +1,1 @@
+"""What a table is, the definitions of ours, and generating the cells."""

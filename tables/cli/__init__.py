@@ -1,0 +1,89 @@
+"""The command line: arguments, messages and exit codes. No arithmetic."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from .. import __version__
+from ..errors import InputError, unknown
+from .console import prepare, warn
+
+# Each is a module with `configure(parser)` and `run(options)`, imported only when it is called.
+COMMANDS = {
+    "build": "write the appendix in every format, then verify",
+    "list": "name the tables, quantities, units and ellipsoids",
+    "value": "print a quantity or a formula, correctly rounded",
+    "table": "generate a table",
+    "verify": "compare the figures that the book prints with ours",
+    "check": "proofread a transcription of a printed table",
+    "compare": "compare a reprint with its original",
+    "identify": "find the ellipsoid behind a table",
+    "solve": "work through one of the book's computing forms",
+}
+_USAGE = """usage: hilfstafeln COMMAND ...
+
+Jordan's geodetic tables of 1896, correctly rounded, typeset and proofread.
+
+{commands}
+'hilfstafeln COMMAND --help' says more. Exit status: 0 fine, 1 errors found, 2 unusable input.
+"""
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}; see '{self.prog} --help'")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    prepare()
+    try:
+        status = _run(list(sys.argv[1:] if arguments is None else arguments))
+        sys.stdout.flush()
+    except InputError as error:
+        warn(str(error))
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except OSError as error:
+        # Python flushes once more as it exits; give that somewhere to go.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return 141
+        warn(f"{error.filename or 'cannot write the output'}: {error.strerror}")
+        return 2
+    return status
+
+
+def _run(arguments: list[str]) -> int:
+    name = arguments[0] if arguments else "--help"
+    if name in ("-h", "--help", "help"):
+        lines = "".join(f"  {command:<10}{text}\n" for command, text in COMMANDS.items())
+        sys.stdout.write(_USAGE.format(commands=lines))
+        return 0
+    if name == "--version":
+        print(f"hilfstafeln {__version__}")
+        return 0
+    if name not in COMMANDS:
+        raise unknown("command", name, COMMANDS, "see 'hilfstafeln --help'")
+    command = import_module(f".{name}", __name__)
+    parser = Parser(f"hilfstafeln {name}", description=COMMANDS[name], allow_abbrev=False)
+    command.configure(parser)
+    return int(command.run(_parse(parser, arguments[1:])))
+
+
+def _parse(parser: Parser, arguments: list[str]) -> argparse.Namespace:
+    # argparse would take -0:30 or -sin(phi) for an option, but not with a space before it.
+    def shielded(word: str) -> str:
+        return " " + word if word[:1] == "-" and word[1:2] not in ("", "-", "o", "h") else word
+
+    def restored(value: object) -> object:
+        if isinstance(value, list):
+            return [restored(item) for item in value]
+        return value[1:] if isinstance(value, str) and value.startswith(" -") else value
+
+    parse = parser.parse_args if parser._subparsers else parser.parse_intermixed_args
+    options = parse([shielded(word) for word in arguments])
+    return argparse.Namespace(**{key: restored(value) for key, value in vars(options).items()})

@@ -1,0 +1,1 @@
+"""Correct rounding on mpmath's intervals. Knows no geodesy."""

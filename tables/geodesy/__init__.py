@@ -1,0 +1,1 @@
+"""Ellipsoids, the quantities of the books, and formulas over them."""

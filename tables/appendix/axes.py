@@ -1,0 +1,134 @@
+"""The argument of a table: its values, and how they are written."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from ..errors import InputError, quoted
+from ..exact.rounding import exact_places, to_units
+from ..exact.tabulation import Grid
+from ..geodesy.variables import Variable
+from ..notation.angles import GON, dms, fields_needed
+from ..notation.numbers import Given, book_logarithm, book_number, plain, shortest
+
+MOST_ROWS = 10_000_000
+_FINEST = 100  # places of an argument
+
+
+def grid_of(variable: Variable, start: Given, stop: Given, step: Given, gon: bool = False) -> Grid:
+    """From `start` up to `stop` at most."""
+    first, last = variable.parse(start, gon), variable.parse(stop, gon)
+    width = variable.parse_step(step, gon)
+    if width <= 0:
+        raise InputError("the step must be greater than 0")
+    if last < first:
+        raise InputError(
+            f"the range runs backwards from {quoted(start)} to {quoted(stop)}; swap them"
+        )
+    return Grid(first, width, (last - first) // width + 1)
+
+
+@dataclass(frozen=True)
+class Axis:
+    variable: Variable
+    grids: tuple[Grid, ...]  # ascending, with no value twice
+    gon: bool = False
+    is_log: bool = False
+
+    @classmethod
+    def of(
+        cls, variable: Variable, grids: Sequence[Grid], gon: bool = False, is_log: bool = False
+    ) -> "Axis":
+        """Ranges that follow each other; where two meet, the value stands once."""
+        joined: list[Grid] = []
+        for grid in grids:
+            end = joined[-1].at(joined[-1].rows - 1) if joined else grid.start - 1
+            if grid.start < end:
+                raise InputError("the arguments must ascend")
+            if grid.start > end or grid.rows > 1:
+                joined.append(grid if grid.start > end else grid.part(1, grid.rows))
+        axis = cls(variable, tuple(joined), gon, is_log)
+        if axis.rows > MOST_ROWS:
+            raise InputError(f"that is more than {MOST_ROWS:,} rows, the limit; take a larger step")
+        places = axis._places(3600 if variable.is_angle else 1)
+        if places is None or places > _FINEST:
+            raise InputError(f"a table's arguments must be decimals of at most {_FINEST} places")
+        return axis
+
+    @property
+    def rows(self) -> int:
+        return sum(grid.rows for grid in self.grids)
+
+    @property
+    def first(self) -> Fraction:
+        return self.grids[0].start
+
+    @property
+    def last(self) -> Fraction:
+        return self.grids[-1].at(self.grids[-1].rows - 1)
+
+    def __iter__(self) -> Iterator[Fraction]:
+        return (x for grid in self.grids for x in grid.arguments())
+
+    @cached_property
+    def _generators(self) -> list[Fraction]:
+        return [x for grid in self.grids for x in (grid.start, grid.step)[: min(grid.rows, 2)]]
+
+    def _places(self, scale: Fraction | int) -> int | None:
+        places = [exact_places(x * scale) for x in self._generators]
+        return None if None in places else max(filter(None, places), default=0)
+
+    @cached_property
+    def places(self) -> int:
+        """Of the seconds, if the argument is an angle."""
+        return self._places(3600 if self.variable.is_angle else 1) or 0
+
+    @cached_property
+    def fields(self) -> int:
+        return fields_needed(*self._generators)
+
+    @cached_property
+    def decimals(self) -> list[tuple[str, Fraction, int]]:
+        """The argument's columns of plain numbers in a data file: name, scale and places."""
+        name = self.variable.column
+        scales = {f"{name}_deg": Fraction(1)} if self.variable.is_angle else {name: Fraction(1)}
+        if self.gon:
+            scales[f"{name}_gon"] = 1 / GON
+        exact = {name: self._places(scale) for name, scale in scales.items()}
+        return [(n, scales[n], self.places + 10 if p is None else p) for n, p in exact.items()]
+
+    @property
+    def names(self) -> list[str]:
+        """The argument's columns in a data file."""
+        return [self.variable.column] * self.variable.is_angle + [d[0] for d in self.decimals]
+
+    def data(self, grid: Grid) -> list[list[str]]:
+        """Those columns for some rows."""
+        values = list(grid.arguments())
+        columns = [
+            [plain(to_units(x * scale, places), places) for x in values]
+            for _, scale, places in self.decimals
+        ]
+        if self.variable.is_angle:
+            columns.insert(0, [dms(self._seconds(x), self.places, "dms") for x in values])
+        return columns
+
+    def printed(self, x: Fraction) -> str:
+        """An argument as it stands on a page."""
+        if self.variable.is_angle and not self.gon:
+            return dms(self._seconds(x), self.places, fields=self.fields)
+        _, scale, places = self.decimals[-1]
+        units = to_units(x * scale, places)
+        if self.gon:
+            return plain(units, places) + "g"
+        return book_logarithm(units, places) if self.is_log else book_number(units, places)
+
+    def written(self, x: Fraction) -> str:
+        """Any value of the argument, or a step, as it is typed."""
+        if self.gon and exact_places(x / GON) is not None:
+            return shortest(x / GON) + "g"
+        return self.variable.written(x) if self.variable.is_angle else shortest(x)
+
+    def _seconds(self, x: Fraction) -> int:
+        return to_units(x * 3600, self.places)

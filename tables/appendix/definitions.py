@@ -1,0 +1,148 @@
+"""What a table is, before an ellipsoid is chosen and a cell computed."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+
+from ..errors import InputError, unknown
+from ..exact.rounding import checked_places
+from ..geodesy.ellipsoids import Ellipsoid
+from ..geodesy.formulas import At, Formula, argument_of, formulas_of
+from ..geodesy.units import length_unit
+from ..notation.angles import GON, is_gon
+from ..notation.figures import NOTATIONS
+from ..notation.numbers import Given, parse_number, shortest
+from .axes import Axis, grid_of
+
+MOST_COLUMNS = 200
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    formula: Formula
+    places: int
+    heading: str = ""  # the user's text; without it, the formula is the heading
+    notation: str = "book"  # on pages; data files are always plain
+    at: Mapping[str, str] = field(default_factory=dict)
+    differences: bool = False
+    constant: bool = False  # stated once on a page, not in every row
+    # A table adds a "difference" or a "sign" column after the "value" column that it is `of`.
+    role: str = "value"
+    of: str = ""
+
+
+@dataclass(frozen=True)
+class Definition:
+    name: str
+    title: str
+    axis: Axis
+    columns: tuple[Column, ...]
+    ellipsoid: Ellipsoid | None = None
+    description: str = ""
+    attested: str = ""  # what the book says of the table
+    chosen: str = ""  # what is our choice
+    source: str = ""  # its place in the book
+    remark: str = ""  # the name of a sentence computed from the cells
+    example: Fraction | None = None  # the argument of the worked look-up
+    rows_per_block: int = 0
+    blocks: int = 0
+
+
+@dataclass(frozen=True)
+class Changes:
+    """What a call may ask for beyond a name. Whatever is left out stays as defined."""
+
+    start: Given | None = None
+    stop: Given | None = None
+    step: Given | None = None
+    places: int | None = None
+    unit: str = ""
+    at: At = field(default_factory=dict)
+    notation: str = ""
+    differences: bool = False
+
+
+def checked_notation(notation: str) -> str:
+    if notation not in NOTATIONS:
+        raise unknown("notation", notation, NOTATIONS, f"choose from {', '.join(NOTATIONS)}")
+    return notation
+
+
+def name_of(formula: Formula) -> str:
+    """A column's name unless it is given one. A spreadsheet would compute what begins with -."""
+    return f"({formula.text})" if formula.text[0] in "+-" else formula.text
+
+
+def of_formulas(what: str | Iterable[str], changes: Changes) -> Definition:
+    """The table of some quantities. A latitude runs from 0° to 90° by 1° unless told."""
+    formulas = formulas_of(what)
+    if not 0 < len(formulas) <= MOST_COLUMNS:
+        raise InputError(f"a table has from 1 to {MOST_COLUMNS} columns")
+    variable = argument_of(formulas, changes.at)
+    if not variable.is_angle and None in (changes.start, changes.stop, changes.step):
+        raise InputError(f"a table by {variable.name} needs its range: --from, --to and --step")
+    columns = tuple(Column(name_of(f), f, f.places) for f in formulas)
+    axis = Axis.of(variable, [grid_of(variable, 0, 90, 1)])
+    return changed(
+        Definition("table", ", ".join(f.label for f in formulas), axis, columns), changes
+    )
+
+
+def changed(definition: Definition, changes: Changes) -> Definition:
+    if changes.unit and not any(column.formula.has_length for column in definition.columns):
+        unit = length_unit(changes.unit)
+        raise InputError(f"no column is a length, so none can be in {unit.name}")
+    columns = tuple(_changed_column(column, changes) for column in definition.columns)
+    result = replace(definition, columns=columns, axis=_changed_axis(definition.axis, changes))
+    if result == definition:
+        return definition
+    # The notes on range and places describe the table as it was defined.
+    return replace(result, chosen="", remark="", rows_per_block=0, blocks=0)
+
+
+def _changed_column(column: Column, changes: Changes) -> Column:
+    formula = column.formula
+    if changes.unit and formula.has_length:
+        formula = Formula(formula.text, changes.unit, formula.own)
+    return replace(
+        column,
+        formula=formula,
+        places=column.places if changes.places is None else checked_places(changes.places),
+        at={**column.at, **{name: _text(value) for name, value in changes.at.items()}},
+        notation=checked_notation(changes.notation or column.notation),
+        differences=column.differences or (changes.differences and not column.constant),
+        heading="" if changes.at.keys() & column.at.keys() & formula.variables else column.heading,
+    )
+
+
+def _text(value: Given) -> str:
+    return value if isinstance(value, str) else shortest(parse_number(value), 60)
+
+
+def _changed_axis(axis: Axis, changes: Changes) -> Axis:
+    variable = axis.variable
+    if changes.start is None and changes.stop is None and changes.step is None:
+        return axis
+    start = axis.first if changes.start is None else variable.parse(changes.start, axis.gon)
+    stop = axis.last if changes.stop is None else variable.parse(changes.stop, axis.gon)
+    if stop < start:
+        ends = " to ".join(map(axis.written, (start, stop)))
+        raise InputError(f"the range runs backwards, from {ends}; --from must not exceed --to")
+    gon = axis.gon or is_gon(changes.start or "")
+    if changes.step is not None:
+        step = variable.parse_step(changes.step, axis.gon)
+        gon = axis.gon or is_gon(changes.step)
+        grids = [grid_of(variable, start, stop, step)]
+    elif len(axis.grids) == 1:
+        step = GON if gon and not axis.gon else axis.grids[0].step
+        grids = [grid_of(variable, start, stop, step)]
+    else:  # several steps: keep the rows that lie within
+        if not axis.first <= start <= stop <= axis.last:
+            raise InputError("outside the table's own range, --step is needed too")
+        parts = [(g, max(0, -((g.start - start) // g.step))) for g in axis.grids]
+        grids = [g.part(first, (stop - g.at(first)) // g.step + 1) for g, first in parts]
+        grids = [grid for grid in grids if grid.rows > 0]
+        if not grids:
+            raise InputError("the table has no row in that range; give --step too")
+    return Axis.of(variable, grids, gon, axis.is_log)

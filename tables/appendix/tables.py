@@ -1,0 +1,116 @@
+"""A definition on an ellipsoid: the cells, computed as they are asked for."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
+from itertools import pairwise, zip_longest
+from typing import NamedTuple
+
+from ..errors import InputError, quoted
+from ..exact.functions import Function
+from ..exact.tabulation import Grid, sign_runs, tabulate
+from ..geodesy.ellipsoids import Ellipsoid
+from ..geodesy.formulas import Formula
+from .definitions import Column, Definition
+
+Cells = list[int | None]  # a column's figures in units of its last place; None where undefined
+Progress = Callable[[int], None]
+
+
+class Chunk(NamedTuple):
+    """Some consecutive rows."""
+
+    grid: Grid
+    cells: dict[str, Cells]
+
+
+class Table:
+    """`columns` holds the defined ones, each followed by its signs and differences, if any."""
+
+    def __init__(self, definition: Definition, ellipsoid: Ellipsoid | None = None) -> None:
+        self.definition = definition
+        self.axis = definition.axis
+        self.ellipsoid = ellipsoid or definition.ellipsoid or Ellipsoid()
+        self.progress: Progress = lambda rows: None
+        columns = [added for column in definition.columns for added in self._with_additions(column)]
+        signs = {column.name for column in columns if column.role == "sign"}
+        self.columns = [c for c in columns if c.role == "sign" or c.name not in signs]
+        names = self.names
+        if twice := next((name for name in names if names.count(name) > 1), None):
+            raise InputError(f"two columns would be named {quoted(twice)}; leave one out")
+
+    @property
+    def names(self) -> list[str]:
+        """The head of a data file."""
+        return self.axis.names + [column.name for column in self.columns]
+
+    def function(self, column: Column) -> Function:
+        return column.formula.function(self.ellipsoid, self.axis.variable, column.at)
+
+    def companion(self, column: Column, role: str) -> Column | None:
+        """The column that holds another's signs or differences."""
+        return next((c for c in self.columns if (c.of, c.role) == (column.name, role)), None)
+
+    def chunks(self) -> Iterator[Chunk]:
+        """The whole table in constant memory."""
+        if "cells" in self.__dict__:
+            first = 0
+            for grid in self._pieces():
+                rows = slice(first, first := first + grid.rows)
+                yield Chunk(grid, {name: cells[rows] for name, cells in self.cells.items()})
+            return
+        pieces = self._pieces()
+        for grid, following in zip_longest(pieces, [piece.start for piece in pieces[1:]]):
+            yield self._chunk(grid, following)
+            self.progress(grid.rows)
+
+    @cached_property
+    def cells(self) -> dict[str, Cells]:
+        """The whole table at once."""
+        whole: dict[str, Cells] = {column.name: [] for column in self.columns}
+        for chunk in self.chunks():
+            for name, cells in chunk.cells.items():
+                whole[name] += cells
+        return whole
+
+    @cached_property
+    def arguments(self) -> list[Fraction]:
+        return list(self.axis)
+
+    def _pieces(self) -> list[Grid]:
+        digits = max(16, *(column.places for column in self.columns))
+        rows = max(1, 2**16 // digits if digits < 200 else 2**20 // digits**2)
+        return [g.part(first, rows) for g in self.axis.grids for first in range(0, g.rows, rows)]
+
+    def _chunk(self, grid: Grid, following: Fraction | None) -> Chunk:
+        cells: dict[str, Cells] = {}
+        for column in self.columns:
+            function = self.function(column)
+            if column.role == "value":
+                cells[column.name] = tabulate(function, grid, column.places)
+            elif column.role == "sign":
+                runs = sign_runs(function, grid)
+                cells[column.name] = [sign for sign, rows in runs for _ in range(rows)]
+            else:  # of the printed entries, as in any printed table
+                after = None if following is None else function.units(following, column.places)
+                cells[column.name] = [
+                    None if x is None or y is None else y - x
+                    for x, y in pairwise([*cells[column.of], after])
+                ]
+        return Chunk(grid, cells)
+
+    def _with_additions(self, column: Column) -> Iterator[Column]:
+        yield column
+        added = replace(column, of=column.name, differences=False, heading="", notation="plain")
+        if (number := column.formula.number()) and self._needs_signs(column, number):
+            name = "sign_" + column.name.removeprefix("log_")
+            yield replace(added, name=name, formula=number, places=0, role="sign")
+        if column.differences:
+            yield replace(added, name=f"diff_{column.name}", role="difference")
+
+    def _needs_signs(self, column: Column, number: Formula) -> bool:
+        if number.quantity and number.quantity.changes_sign:
+            return True  # in every range, so that programs can count on the column
+        function = number.function(self.ellipsoid, self.axis.variable, column.at)
+        return any(sign == -1 for grid in self.axis.grids for sign, _ in sign_runs(function, grid))

@@ -1,0 +1,48 @@
+"""Options that several commands share."""
+
+from argparse import ArgumentParser
+
+from ..errors import InputError, quoted
+from ..notation.syntax import split_list
+
+
+def add_ellipsoid(parser: ArgumentParser, default: str | None = "bessel-jordan") -> None:
+    parser.add_argument(
+        "--ellipsoid",
+        default=default,
+        help='a name such as WGS84, or a definition such as "a=6377397.155 b=6356078.963"'
+        + (f" (default: {default})" if default else ""),
+    )
+
+
+def add_output(parser: ArgumentParser, formats: tuple[str, ...]) -> None:
+    parser.add_argument(
+        "--format",
+        metavar="F",
+        help=f"{', '.join(formats)} (default: by the file's ending, or text)",
+    )
+    parser.add_argument("-o", "--output", metavar="FILE", help="write to this file")
+
+
+def add_settings(parser: ArgumentParser) -> None:
+    parser.add_argument("--unit", default="", help="the unit of lengths, such as km or toise")
+    parser.add_argument(
+        "--at",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="fix a variable that is not the argument, such as alpha=18:55:03",
+    )
+
+
+def fixed_variables(entries: list[str]) -> dict[str, str]:
+    fixed: dict[str, str] = {}
+    for entry in entries:
+        for setting in split_list(entry) if entry.count("=") > 1 else [entry]:
+            name, equals, value = (part.strip() for part in setting.partition("="))
+            if not equals or name in fixed:
+                raise InputError(
+                    f"--at takes each variable once, as NAME=VALUE; not {quoted(entry)}"
+                )
+            fixed[name] = value
+    return fixed

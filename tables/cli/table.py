@@ -1,0 +1,61 @@
+"""hilfstafeln table"""
+
+import sys
+from argparse import ArgumentParser, Namespace
+
+from ..appendix.catalogue import find_definition
+from ..appendix.definitions import Changes
+from ..appendix.tables import Table
+from ..errors import InputError
+from ..geodesy.ellipsoids import Ellipsoid
+from ..notation.figures import NOTATIONS
+from ..typeset.formats import FORMATS, format_of, pieces
+from .console import emit, progress
+from .options import add_ellipsoid, add_output, add_settings, fixed_variables
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "what", metavar="WHAT", help="a table's name, a TOML file, or quantities and formulas"
+    )
+    parser.add_argument("--from", dest="start", metavar="A", help="the first argument")
+    parser.add_argument("--to", dest="stop", metavar="B", help="the last argument")
+    parser.add_argument("--step", metavar="S", help="such as 1, 10′, 10m, 0:10 or 0.5g")
+    parser.add_argument("--places", type=int, metavar="P", help="decimal places of every column")
+    parser.add_argument("--differences", action="store_true", help="add difference columns")
+    parser.add_argument(
+        "--notation", choices=NOTATIONS, default="", help="of text and pages (default: book)"
+    )
+    add_ellipsoid(parser, default=None)
+    add_settings(parser)
+    add_output(parser, FORMATS)
+    parser.add_argument("--template", metavar="FILE", help="render through your jinja2 template")
+
+
+def run(options: Namespace) -> int:
+    if options.template and options.format:
+        raise InputError("give --template or --format, not both")
+    name = "template" if options.template else format_of(options.format, options.output)
+    if name in ("csv", "json", "xlsx") and options.notation not in ("", "plain"):
+        raise InputError(f"{name} is always plain; --notation is for text, html, tex and pdf")
+    changes = Changes(
+        options.start,
+        options.stop,
+        options.step,
+        options.places,
+        options.unit,
+        fixed_variables(options.at),
+        options.notation,
+        options.differences,
+    )
+    ellipsoid = None if options.ellipsoid is None else Ellipsoid(options.ellipsoid)
+    table = Table(find_definition(options.what, changes), ellipsoid)
+    rows_scroll = not options.output and sys.stdout.isatty()
+    with progress(table.axis.rows, shown=not rows_scroll) as table.progress:
+        if options.template:
+            from ..typeset.custom import through_template
+
+            emit([through_template(table, options.template)], name, options.output)
+        else:
+            emit(pieces(table, name), name, options.output)
+    return 0

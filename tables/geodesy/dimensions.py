@@ -1,0 +1,59 @@
+"""How a formula scales with the unit of length."""
+
+from collections.abc import Collection
+from fractions import Fraction
+
+from ..notation.syntax import Node
+from .quantities import DEFINED
+from .scopes import unprefixed
+from .variables import VARIABLES
+
+# The powers of the metre and of the kilometre that a value is given in.
+Dimension = tuple[Fraction, Fraction]
+
+NUMBER: Dimension = (Fraction(0), Fraction(0))
+_OF_UNIT = {
+    "m": (1, 0),
+    "″/m": (-1, 0),
+    "1/m²": (-2, 0),
+    "″/m²": (-2, 0),
+    "km": (0, 1),
+    "km²": (0, 2),
+}
+
+
+def dimension(tree: Node, own: Collection[str] = ()) -> Dimension | None:
+    """None where the formula adds lengths to areas, or the like."""
+    prefix, name = unprefixed(tree.text, own)
+    if tree.kind in ("name", "call") and (named := DEFINED.get(name) or VARIABLES.get(name)):
+        m, km = (
+            (0, 0)
+            if prefix or (name in own and name in DEFINED)
+            else _OF_UNIT.get(named.unit, (0, 0))
+        )
+        return Fraction(m), Fraction(km)
+    parts = [dimension(operand, own) for operand in tree.operands]
+    if all(part == NUMBER for part in parts):
+        return NUMBER
+    first, last = parts[0], parts[-1]
+    if first is None or last is None:
+        return None
+    if tree.kind in ("*", "/"):
+        sign = 1 if tree.kind == "*" else -1
+        return first[0] + sign * last[0], first[1] + sign * last[1]
+    if tree.kind in ("+", "-", "negative") or tree.text in ("abs", "min", "max"):
+        return first if first == last else None
+    if tree.kind == "^" or tree.text in ("sqrt", "cbrt"):
+        roots = {"sqrt": Fraction(1, 2), "cbrt": Fraction(1, 3)}
+        power = roots.get(tree.text) or _literal(tree.operands[1])
+        return None if power is None else (first[0] * power, first[1] * power)
+    return NUMBER if tree.text in ("atan2", "sign") else None
+
+
+def _literal(tree: Node) -> Fraction | None:
+    parts = [x for operand in tree.operands if (x := _literal(operand)) is not None]
+    if tree.kind == "number":
+        return tree.number
+    if tree.kind == "negative" and parts:
+        return -parts[0]
+    return parts[0] / parts[1] if tree.kind == "/" and len(parts) == 2 and parts[1] else None

@@ -1,0 +1,1 @@
+"""The figures that the books print, and their comparison with ours."""

@@ -1,0 +1,53 @@
+"""The two jinja2 environments. In both, whatever a template prints is escaped unless marked.
+
+LaTeX templates write <% a statement %>, << a value >> and <# a comment #>.
+"""
+
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+from .. import __version__
+from . import tex
+
+
+@cache
+def mathml(source: str) -> Markup:
+    """A formula of ours, never a user's text, from LaTeX to MathML."""
+    from latex2mathml.converter import convert
+
+    return Markup(convert(source).replace(' xmlns="http://www.w3.org/1998/Math/MathML"', ""))
+
+
+@cache
+def _environment(folder: str) -> jinja2.Environment:
+    options: dict[str, Any] = {"autoescape": True}
+    if folder == "latex":
+        marks = {"block": ("<%", "%>"), "variable": ("<<", ">>"), "comment": ("<#", "#>")}
+        options = {"finalize": tex.escape}
+        for kind, (start, end) in marks.items():
+            options |= {f"{kind}_start_string": start, f"{kind}_end_string": end}
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(str(files("hilfstafeln.templates") / folder)),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        **options,
+    )
+    environment.globals["version"] = __version__
+    if folder == "latex":
+        environment.filters |= {"figure": tex.figure, "raw": tex.Tex}
+        environment.filters["math"] = lambda source: tex.Tex(f"${source}$")
+    else:
+        environment.filters |= {"figure": lambda text: text.replace("-", "−"), "math": mathml}
+    return environment
+
+
+def render(template: str, **context: object) -> str:
+    """`template` is a file of templates/latex/ if it ends in .tex, else of templates/html/."""
+    folder = "latex" if template.endswith(".tex") else "html"
+    return _environment(folder).get_template(template).render(context)

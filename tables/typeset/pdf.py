@@ -1,0 +1,63 @@
+"""LaTeX to PDF, by whichever engine is installed; the same source gives the same bytes."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import NamedTuple
+
+from ..errors import InputError
+
+ADVICE = "install a TeX with pdflatex (on Debian: apt install texlive-latex-recommended lmodern)"
+_ENGINES = ("pdflatex", "xelatex", "lualatex")
+_MOST_RUNS = 5
+
+
+class TexError(InputError):
+    """There is no TeX, or it lacks a package."""
+
+
+class Compiled(NamedTuple):
+    pdf: bytes
+    log: str
+
+
+def find_engine() -> str | None:
+    return next(filter(None, map(shutil.which, _ENGINES)), None)
+
+
+def compiled(source: str) -> Compiled:
+    """Run TeX until its cross-references are at rest."""
+    engine = find_engine()
+    if engine is None:
+        raise TexError(f"PDF needs TeX; {ADVICE}")
+    command = [engine, "-interaction=batchmode", "-halt-on-error", "-no-shell-escape", "tables.tex"]
+    environment = os.environ | {"SOURCE_DATE_EPOCH": "0", "FORCE_SOURCE_DATE": "1", "TZ": "UTC"}
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        (folder / "tables.tex").write_text(source, encoding="utf-8")
+        contents = None
+        for _ in range(_MOST_RUNS):
+            run = subprocess.run(
+                command, cwd=folder, env=environment, stdin=subprocess.DEVNULL, capture_output=True
+            )
+            log = _read(folder / "tables.log")
+            if run.returncode or not (folder / "tables.pdf").exists():
+                raise _failure(engine, log)
+            before, contents = contents, _read(folder / "tables.toc")
+            if not re.search(r"Rerun|Please rerun", log) and contents in ("", before):
+                break
+        return Compiled((folder / "tables.pdf").read_bytes(), log)
+
+
+def _read(path: Path) -> str:
+    return path.read_text(encoding="latin-1") if path.exists() else ""
+
+
+def _failure(engine: str, log: str) -> InputError:
+    cause = next((line[1:].strip() for line in log.splitlines() if line.startswith("!")), "")
+    if not log or re.search("not found|not loadable", cause):
+        return TexError(f"this TeX is incomplete ({cause or 'it does not start'}); {ADVICE}")
+    return InputError(f"{Path(engine).name} failed: {cause}")

@@ -1,0 +1,57 @@
+"""A table for the terminal."""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain
+
+from ..appendix.tables import Chunk, Table
+from .columns import Figure, Style, shared_settings, styles_of
+
+
+def one_line(text: str) -> str:
+    """A user's text without line breaks or the codes that steer a terminal."""
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
+def aligned(rows: Sequence[Sequence[str]]) -> str:
+    """Rows of words in columns."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "".join("  ".join(map(str.ljust, row, widths)).rstrip() + "\n" for row in rows)
+
+
+def text(table: Table) -> Iterator[str]:
+    chunks = table.chunks()
+    first = next(chunks)
+    styles = styles_of(table, first.cells)
+    about = [f"ellipsoid {table.ellipsoid}", *shared_settings(table)]
+    yield f"{one_line(table.definition.title)} ({', '.join(about)})\n\n"
+    constants = [Style(table, c, {c.name: []}) for c in table.columns if c.constant and not c.of]
+    for style in constants:
+        figure = style.figures(first.cells)[0]
+        yield one_line(f"{style.label} = {figure} {style.note}").rstrip() + "\n"
+    yield "\n" * bool(constants)
+
+    axis = table.axis
+    heads = [[axis.variable.label, axis.variable.unit], *([s.label, s.note] for s in styles)]
+    widths = [max(map(len, head)) for head in heads]
+    widths[0] = max(widths[0], len(axis.printed(axis.first)), len(axis.printed(axis.last)))
+    for chunk in chain([first], chunks):
+        columns = _columns(table, styles, chunk)
+        widths = [
+            max(width, *map(len, cells)) for width, cells in zip(widths, columns, strict=True)
+        ]
+        rows: list[Sequence[str]] = list(zip(*columns, strict=True))
+        if chunk is first:
+            lines = [[one_line(head[i]) for head in heads] for i in (0, 1)]
+            rows[:0] = [line for line in lines if any(line)]
+        yield "".join("   ".join(map(str.rjust, row, widths)).rstrip() + "\n" for row in rows)
+
+
+def _columns(table: Table, styles: list[Style], chunk: Chunk) -> list[list[str]]:
+    arguments = [table.axis.printed(x) for x in chunk.grid.arguments()]
+    return [arguments, *(_hung(style.figures(chunk.cells)) for style in styles)]
+
+
+def _hung(figures: list[Figure]) -> list[str]:
+    """Pad so that the digits stay in line whatever hangs beside them."""
+    hang = max(len(str(figure)) - len(figure.text) for figure in figures)
+    return [str(figure).ljust(len(figure.text) + hang) for figure in figures]

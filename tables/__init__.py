@@ -12,6 +12,9 @@ if TYPE_CHECKING:
     from .errors import InputError, UndefinedError
     from .geodesy.ellipsoids import Ellipsoid
     from .library import Table, table, value
+    from .proofread.checking import check
+    from .proofread.comparing import compare
+    from .proofread.identifying import identify
 
 # Imported on first use, so that a single value does not wait for the proofreader.
 _HOMES = {
@@ -19,6 +22,9 @@ _HOMES = {
     "InputError": "errors",
     "Table": "library",
     "UndefinedError": "errors",
+    "check": "proofread.checking",
+    "compare": "proofread.comparing",
+    "identify": "proofread.identifying",
     "table": "library",
     "value": "library",
 }
@@ -28,6 +34,9 @@ __all__ = [
     "InputError",
     "Table",
     "UndefinedError",
+    "check",
+    "compare",
+    "identify",
     "table",
     "value",
 ]

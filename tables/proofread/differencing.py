@@ -1,0 +1,98 @@
+"""The right figures of a column of differences."""
+
+from collections import Counter
+from fractions import Fraction
+from itertools import pairwise
+
+from ..exact.rounding import to_units
+from .entries import Entries
+from .findings import CheckedColumn
+from .recognition.differences import Differences
+from .truth import Truth
+
+_GUARD = 4
+
+
+class Differencer:
+    """A difference is right if it is that of the right entries, or that of the printed ones.
+
+    So a misprinted entry is reported once, and not again through the differences beside it.
+    """
+
+    def __init__(
+        self,
+        manner: Differences,
+        arguments: list[Fraction | None],
+        entries: Entries,
+        of: CheckedColumn,
+        truth: Truth,
+    ):
+        self._manner, self._arguments, self._of, self._truth = manner, arguments, of, truth
+        steps = Counter(
+            b - a for a, b in pairwise(arguments) if a is not None and b is not None and a != b
+        )
+        self._step = steps.most_common(1)[0][0] if steps else Fraction(0)
+        self._guard = 0
+        cells = [
+            (row, e)
+            for row, e in enumerate(entries.cells[:200])
+            if e and e.figure and arguments[row] is not None
+        ]
+
+        def agreeing() -> int:
+            return sum(
+                self.right(row, entry.places, entry.units) == entry.units for row, entry in cells
+            )
+
+        # Some books round the true difference instead.
+        if (of_entries := agreeing()) < 0.95 * len(cells):
+            self._guard = _GUARD
+            self._guard *= agreeing() > of_entries + 1
+
+    @property
+    def description(self) -> str:
+        manner = self._manner
+        per = {
+            Fraction(1, 60): "per minute",
+            Fraction(1, 3600): "per second",
+            Fraction(1): "per unit",
+            None: "",
+        }
+        parts = [
+            "to the row below" if manner.towards > 0 else "from the row above",
+            per[manner.per],
+            "before rounding" * bool(self._guard),
+        ]
+        return ", ".join(filter(None, parts))
+
+    def right(self, row: int, places: int, printed: int | None) -> int | None:
+        x, other = self._arguments[row], row + self._manner.towards
+        assert x is not None
+        beside = self._arguments[other] if 0 <= other < len(self._arguments) else None
+        partners = [
+            y for y in (beside, x + self._manner.towards * self._step) if y is not None and y != x
+        ]
+        options = []
+        for y in dict.fromkeys(partners):
+            fine = self._of.places + self._guard
+            here, there = self._truth.bare(x, fine), self._truth.bare(y, fine)
+            if here is not None and there is not None:
+                options.append(self._scaled(Fraction(there - here), fine, y - x, places))
+            if options and options[-1] == printed:
+                return printed
+        if beside is not None and beside != x:
+            ours, theirs = self._of.verdicts[row], self._of.verdicts[other]
+            if ours and theirs and ours.printed is not None and theirs.printed is not None:
+                change = (
+                    theirs.printed / Fraction(10) ** theirs.places
+                    - ours.printed / Fraction(10) ** ours.places
+                )
+                if self._scaled(change, 0, beside - x, places) == printed:
+                    return printed
+        if printed is None or not options:
+            return next(iter(options), None)
+        return min(options, key=lambda option: abs(option - printed))
+
+    def _scaled(self, change: Fraction, its_places: int, step: Fraction, places: int) -> int:
+        units = to_units(change * self._manner.factor(step), places - its_places)
+        return self._manner.sign * units if self._manner.sign else abs(units)

@@ -1,0 +1,245 @@
+"""A column's figures read together: its places, its marks, the leading digits it leaves out."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from .figures import Figure, integer, is_blank, is_ditto, is_infinite, is_unit, read_figure
+
+LOST_POINT = "the decimal point is lost or misplaced"
+
+
+@dataclass(slots=True)
+class Entry:
+    """A cell that is not empty. Without a figure it is infinite, or past reading."""
+
+    text: str
+    figure: Figure | None
+    units: int = 0  # the value, in units of the last of `places`
+    places: int = 0
+    tail: int = 0  # how many digits are printed, if the leading ones are left out
+    damage: str = ""
+    infinite: bool = False
+    barred: bool = False  # so the digits after the point count upwards
+
+    @property
+    def value(self) -> float:
+        """For guessing only."""
+        units: int = self.units
+        scale: int = 10 ** abs(self.places)
+        return units / scale if self.places >= 0 else float(units * scale)
+
+
+@dataclass(slots=True)
+class Entries:
+    cells: list[Entry | None]
+    places: int = 0
+    zeros_dropped: bool = False
+    abbreviated: bool = False
+    floating: bool = False  # a fixed number of significant digits, not of places
+
+    def figures(self) -> list[Figure]:
+        return [entry.figure for entry in self.cells if entry and entry.figure]
+
+
+def read_entries(texts: Sequence[str]) -> Entries:
+    thousands = _thousands_mark(texts)
+    cells: list[Entry | None] = []
+    above: Entry | None = None
+    for text in texts:
+        if is_blank(text) or is_unit(text):
+            cells.append(None)
+            continue
+        if is_ditto(text):
+            cells.append(above and Entry(text, above.figure, infinite=above.infinite))
+            continue
+        figure = read_figure(text, thousands)
+        above = Entry(text, figure, infinite=not figure and is_infinite(text))
+        above.damage = figure.damage if figure else ""
+        cells.append(above)
+    column = Entries(cells)
+    read = [entry for entry in cells if entry and entry.figure]
+    if read:
+        _point_at_gaps(read)
+        shortened = _shortened(read)
+        full = [entry for entry in read if id(entry) not in shortened]
+        _settle_places(column, full)
+        _restore_points(full, column.places)
+        if shortened:
+            column.abbreviated = True
+            _complete(read, shortened, column.places)
+    return column
+
+
+def _figure(entry: Entry) -> Figure:
+    assert entry.figure
+    return entry.figure
+
+
+def _thousands_mark(texts: Sequence[str]) -> str:
+    """The mark in 1,234, where other cells of the column show that it is no decimal point."""
+    sample = [text for text in texts[:: len(texts) // 500 + 1] if text]
+    for mark, other in (",.", ".,"):
+        marked = [text for text in sample if mark in text]
+        pattern = rf"[-+−]?[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+(?:[{other}]\d+)?"
+        grouped = [text for text in marked if re.fullmatch(pattern, text)]
+        if not grouped or len(grouped) < 0.7 * len(marked):
+            continue
+        if sum(text.count(mark) > 1 or other in text for text in grouped) > 0.1 * len(grouped):
+            return mark
+        for a, b in pairwise(sample):  # 987 next to 1,012
+            small, large = sorted((a, b), key=len)
+            if re.fullmatch(rf"[1-9]\d\d \d\d?[{mark}]\d{{3}}", f"{small} {large}"):
+                return mark
+    return ""
+
+
+def _point_at_gaps(read: list[Entry]) -> None:
+    """Some books leave a space for the comma: 110564 0."""
+    gaps = Counter(_figure(entry).last_group for entry in read)
+    for width in (1, 2):
+        pointed = sum(_figure(entry).places == width for entry in read)
+        if gaps[width] >= 0.3 * len(read) and gaps[width] + pointed >= 0.7 * len(read):
+            for entry in read:
+                if _figure(entry).last_group == width:
+                    entry.figure = _figure(entry)._replace(places=width, pointed=True)
+
+
+def _magnitude(figure: Figure) -> float:
+    return float(f"{figure.digits}e{-figure.places}")
+
+
+def _shortened(read: list[Entry]) -> set[int]:
+    """The cells that leave out their leading digits, by id."""
+    lengths = Counter(len(_figure(entry).digits) for entry in read)
+    if len(lengths) == 1 or max(lengths) > 200:
+        return set()
+    width, count = lengths.most_common(1)[0]
+    if not _continues(read, width):
+        shorter = [(n, size) for size, n in lengths.items() if size < width]
+        count, width = max(shorter, default=(0, 0))
+        marked = any(_figure(entry).dittoed or _figure(entry).starred for entry in read)
+        # One digit fewer is as likely a lost digit, unless most of the column does it.
+        enough = (
+            max(2, 0.25 * len(read)) if width < max(lengths, key=lengths.__getitem__) - 1 else 0
+        )
+        if not (enough or marked) or count < enough or not _continues(read, width):
+            return set()
+    longer = Counter({size: n for size, n in lengths.items() if size > width + 1})
+    full = longer.most_common(1)[0][0] if longer else width + 1
+    first = len(_figure(read[0]).digits)
+    full = first if first == width + 1 else full
+    return {id(entry) for entry in read if len(_figure(entry).digits) < (width + full + 1) // 2}
+
+
+def _continues(read: list[Entry], width: int) -> bool:
+    """Whether cells of so many digits make more sense as the ends of the figures above them."""
+    votes = 0
+    if len(_figure(read[0]).digits) <= width and not any(
+        len(_figure(entry).digits) > width + 1 for entry in read[:12]
+    ):
+        return False
+    for above, below in pairwise(map(_figure, read)):
+        if len(above.digits) > width == len(below.digits):
+            if len(above.digits) == width + 1 and (
+                above.places != width or below.pointed and below.places == width - 1
+            ):
+                continue  # One digit alone is left out only if it is the characteristic.
+            modulus = 10**width
+            step = (int(below.digits) - int(above.digits) + modulus // 2) % modulus - modulus // 2
+            if below.places == above.places and int(above.digits) + step == int(below.digits):
+                votes -= 1  # merely a smaller number
+                continue
+            as_it_stands = abs(_magnitude(below) - _magnitude(above)) * 10.0**above.places
+            same_scale = below.places == above.places and int(above.digits) < 3 * modulus
+            votes += 1 if as_it_stands > 2 * abs(step) and not same_scale else -1
+    if votes <= 0:
+        return False
+    # A figure that shrinks row by row gets shorter too, but not for most of a column.
+    short = [_figure(entry) for entry in read if len(_figure(entry).digits) == width]
+    return votes > 1 or len(short) >= 0.5 * len(read) or any(f.dittoed for f in short)
+
+
+def _settle_places(column: Entries, full: list[Entry]) -> None:
+    figures = [_figure(entry) for entry in full]
+    counts = Counter(figure.places for figure in figures)
+    places = max(counts, key=lambda candidate: (counts[candidate], candidate))
+    if not any(figure.places > 0 and figure.digits.endswith("0") for figure in figures):
+        places = max(p for p in counts if p == places or counts[p] >= 0.35 * len(figures))
+    column.places = places
+    column.zeros_dropped = min(counts) < places and not any(
+        figure.pointed and figure.digits.endswith("0")
+        for figure in figures
+        if figure.places == places
+    )
+    significant = Counter(len(figure.digits.lstrip("0")) for figure in figures)
+    digits, uniform = significant.most_common(1)[0]
+    floating = uniform > counts[places] + 1 and sum(f.pointed for f in figures) > 0.9 * len(figures)
+    floating = column.floating = floating and _places_follow_size(figures)
+    for entry, figure in zip(full, figures, strict=True):
+        own = len(figure.digits.lstrip("0"))
+        wanted = figure.places + digits - own if floating and own else places
+        _set(entry, figure, figure.places, max(wanted, figure.places))
+
+
+def _places_follow_size(figures: list[Figure]) -> bool:
+    """A fixed number of significant digits: the places change in stretches, not here and there."""
+    changes = sum(a.places != b.places for a, b in pairwise(figures))
+    return changes <= len({figure.places for figure in figures}) + 0.2 * len(figures)
+
+
+def _set(entry: Entry, figure: Figure, own_places: int, places: int) -> None:
+    units = integer(figure.digits)
+    if figure.barred and own_places > 0:  # only the characteristic is negative
+        characteristic, mantissa = divmod(units, 10**own_places)
+        units = mantissa - characteristic * 10**own_places
+        entry.barred = True
+    elif figure.negative:
+        units = -units
+    entry.units, entry.places = units * 10 ** (places - own_places), places
+
+
+def _restore_points(full: list[Entry], places: int) -> None:
+    """A cell with its neighbours' digits but not their point is read with it, and says so."""
+    sound = [at for at, entry in enumerate(full) if _figure(entry).places == places]
+    if len(sound) == len(full) or places <= 0:
+        return
+    nearest = 0
+    for at, entry in enumerate(full):
+        while nearest + 1 < len(sound) and abs(sound[nearest + 1] - at) < abs(sound[nearest] - at):
+            nearest += 1
+        figure, model = _figure(entry), full[sound[nearest]]
+        if figure.places != places and len(figure.digits) == len(_figure(model).digits):
+            mended = Entry(entry.text, figure)
+            _set(mended, figure, places, places)
+            if abs(mended.value - model.value) < 0.5 * abs(entry.value - model.value):
+                entry.units, entry.places = mended.units, places
+                entry.damage = ", ".join(filter(None, (entry.damage, LOST_POINT)))
+
+
+def _complete(read: list[Entry], shortened: set[int], places: int) -> None:
+    """Give each shortened cell the leading digits that bring it nearest to the cell above."""
+    full = [entry for entry in read if id(entry) not in shortened and entry.places == places]
+    if not full:
+        return
+    width = Counter(len(_figure(e).digits) for e in read if id(e) in shortened).most_common(1)[0][0]
+    above, step = full[0], 0
+    for entry in read:
+        if id(entry) in shortened:
+            entry.tail, entry.places, entry.barred = width, places, above.barred
+            entry.units = completed(entry, above.units + step)
+        if entry.places == places:
+            # The step is learnt only where it is plain: from two figures printed in full.
+            if not entry.tail and not above.tail and abs(entry.units - above.units) < 10**width:
+                step = (entry.units - above.units) // 2
+            above = entry
+
+
+def completed(entry: Entry, near: int) -> int:
+    """The value nearest to `near` that ends in the entry's digits."""
+    figure = _figure(entry)
+    modulus: int = 10**entry.tail
+    sign = -1 if near < 0 and not entry.barred else 1
+    return near + (sign * integer(figure.digits) - near + modulus // 2) % modulus - modulus // 2

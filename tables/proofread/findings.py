@@ -1,0 +1,112 @@
+"""What proofreading finds, cell by cell and column by column."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from .reading.document import Line
+
+EXACT, LAST_DIGIT, WRONG, UNREADABLE = "exact", "last_digit", "wrong", "unreadable"
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """One wrong cell; or the worst cell of a fault that `count` cells of a column share."""
+
+    line: int
+    argument: str
+    quantity: str
+    printed: str  # as it stands in the file
+    correct: Decimal | None  # on the printed scale; None where the quantity has no value
+    units_off: int | None
+    kind: str
+    read: str  # what should stand there, in the table's own notation
+    passes: bool = False
+    remark: str = ""
+    count: int = 1
+    page: str = ""
+    label: str = ""  # the quantity, as the books write it
+    column: int = 0
+
+
+class Summary(NamedTuple):
+    cells: int
+    exact: int
+    last_digit: int
+    wrong: int
+    unreadable: int
+
+    @classmethod
+    def of(cls, statuses: Counter[str]) -> "Summary":
+        return cls(statuses.total(), *(statuses[name] for name in cls._fields[1:]))
+
+
+class Verdict(NamedTuple):
+    """On one cell. Figures count in units of the last of `places`, on the printed scale."""
+
+    status: str
+    printed: int | None
+    correct: int | None
+    places: int
+    finding: Finding | None = None
+
+    @property
+    def error(self) -> int | None:
+        return None if self.printed is None or self.correct is None else self.printed - self.correct
+
+
+@dataclass
+class CheckedColumn:
+    """What a column was taken for. Without a `quantity` it was not checked, for the `remark`."""
+
+    number: int  # among the table's columns, not counting the argument
+    heading: str
+    places: int
+    quantity: str | None = None
+    label: str = ""
+    unit: str = ""
+    power: int = 0  # the figures are the quantity times this power of ten
+    notation: str = ""
+    remark: str = ""
+    at: dict[str, str] = field(default_factory=dict)
+    verdicts: list[Verdict | None] = field(default_factory=list, repr=False)
+    faults: list[Finding] = field(default_factory=list)
+    repeats_argument: bool = False
+
+    @property
+    def summary(self) -> Summary:
+        return Summary.of(Counter(verdict.status for verdict in self.verdicts if verdict))
+
+    @property
+    def name(self) -> str:
+        return self.label or self.heading or f"column {self.number}"
+
+
+class CheckedRow(NamedTuple):
+    line: Line
+    printed: str
+    argument: Fraction | None  # None if the row could not be used
+    written: str
+    cells: list[str]
+    findings: list[Finding]  # on its argument
+
+
+@dataclass
+class CheckedTable:
+    argument: str  # what it is, in words
+    argument_heading: str
+    rows: list[CheckedRow]
+    columns: list[CheckedColumn]
+
+
+class UnusedLine(NamedTuple):
+    line: int
+    text: str
+    reason: str
+    page: str = ""
+
+
+def place(line: int, page: str) -> str:
+    return f"{page}, line {line}" if page else f"line {line}"

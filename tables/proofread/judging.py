@@ -1,0 +1,248 @@
+"""Each cell of a column against its right figure."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import groupby
+
+from ..exact.rounding import nearest, to_decimal
+from ..notation.numbers import plain
+from .entries import LOST_POINT, Entries, Entry, completed
+from .findings import EXACT, LAST_DIGIT, UNREADABLE, WRONG, CheckedColumn, Finding, Verdict
+from .kinds import slip
+from .recognition.columns import Survey
+from .truth import Truth
+from .writing import digits_of, written
+
+# The right figure of a row to so many places, given the printed one.
+Right = Callable[[int, int, int | None], int | None]
+
+_STRETCH = 3  # rows with other places than their column's that are taken to mean it
+
+
+@dataclass
+class Judge:
+    found: Survey
+    entries: Entries
+    column: CheckedColumn
+    right: Right
+    tolerance: int
+    negative: Callable[[Fraction], bool] | None = None  # where the column must have an n
+
+    def verdicts(self) -> list[Verdict | None]:
+        own = self._stretches()
+        return [
+            None if entry is None or x is None else self._verdict(row, entry, x, own.get(row))
+            for row, (entry, x) in enumerate(
+                zip(self.entries.cells, self.found.arguments, strict=True)
+            )
+        ]
+
+    def _stretches(self) -> dict[int, int]:
+        """Rows that together have more or fewer places than the rest, and are right at those."""
+        cells, places = self.entries.cells, {}
+        rows = [
+            (row, entry.figure.places, entry)
+            for row, entry in enumerate(cells)
+            if entry and entry.figure and not entry.tail and self.found.arguments[row] is not None
+        ]
+        for own, group in groupby(rows, key=lambda item: item[1]):
+            stretch = list(group)
+            if own != self.entries.places and len(stretch) >= _STRETCH:
+                sound = sum(
+                    entry.places >= own
+                    and (units := entry.units // 10 ** (entry.places - own))
+                    == self.right(row, own, units)
+                    for row, _, entry in stretch
+                )
+                if sound > len(stretch) / 2:
+                    places.update({row: own for row, _, entry in stretch if entry.places >= own})
+        return places
+
+    def _verdict(self, row: int, entry: Entry, x: Fraction, own: int | None) -> Verdict:
+        figure = entry.figure
+        if figure is None:
+            places = self.entries.places
+            right = self.right(row, places, None)
+            if entry.infinite and right is None:
+                return Verdict(EXACT, None, None, places)
+            status, kind = (WRONG, "other") if entry.infinite else (UNREADABLE, "unreadable")
+            return self._found(row, Verdict(status, None, right, places), kind)
+        places = entry.places if own is None else own
+        printed = entry.units // 10 ** (entry.places - places)
+        right = self.right(row, places, printed)
+        if right is None:
+            verdict = Verdict(WRONG, printed, None, places)
+            return self._found(row, verdict, "other", "the quantity has no value here")
+        if entry.tail and len(figure.digits) <= entry.tail:
+            printed = completed(entry, right)
+        n_fits = self.negative is None or self.negative(x) == figure.n
+        if (
+            printed == right
+            and n_fits
+            and not entry.damage
+            and (not entry.tail or len(figure.digits) == entry.tail or self.entries.zeros_dropped)
+        ):
+            return Verdict(EXACT, printed, right, places)
+        if (
+            own is None
+            and places > self.entries.places
+            and figure.places == places
+            and not self.entries.floating
+        ):
+            # One digit too many: the figure is judged at the column's places.
+            printed = nearest(printed, 10 ** (places - self.entries.places))
+            places = self.entries.places
+            right = self.right(row, places, printed)
+            if right is None:
+                return self._found(row, Verdict(WRONG, printed, None, places), "other")
+        return self._faulty(row, entry, Verdict(WRONG, printed, right, places), n_fits)
+
+    def _faulty(self, row: int, entry: Entry, verdict: Verdict, n_fits: bool) -> Verdict:
+        figure, printed, right, places = (
+            entry.figure,
+            verdict.printed,
+            verdict.correct,
+            verdict.places,
+        )
+        assert figure and printed is not None and right is not None
+        digits = digits_of(right, places, entry)
+        if entry.damage:
+            likely = written(printed, places, self.entries, row, figure.n)
+            remark = entry.damage + ("" if printed == right else f"; it seems to say {likely}")
+            return self._found(row, verdict._replace(status=UNREADABLE), "ocr_damage", remark)
+        if printed == -right != 0 or (printed == right and not n_fits):
+            return self._found(row, verdict, "wrong_sign")
+        if figure.digits == digits and printed != right:
+            if figure.places != places:
+                verdict = verdict._replace(status=UNREADABLE, printed=right)
+                return self._found(row, verdict, "ocr_damage", LOST_POINT)
+            return self._found(row, verdict, "wrong_sign")  # the bar of the characteristic
+        ours = digits_of(printed, places, entry)
+        if figure.places < figure.places + len(ours) - len(figure.digits) == places:
+            padded = slip(ours, digits)
+            dropped = self.entries.zeros_dropped and self._zeros_are_dropped(row)
+            kind = (
+                padded
+                if dropped and (padded != "other" or abs(printed - right) < 10)
+                else slip(figure.digits, digits)
+            )
+            kind = (
+                slip(figure.digits, digits.rstrip("0"))
+                if dropped and kind == "other" and abs(printed - right) > 9
+                else kind
+            )
+        else:
+            kind = slip(ours if figure.angle else figure.digits, digits)
+            if kind == "other":  # 0.512 with its 0 lost, or 06 377 397
+                kind = slip(figure.digits.lstrip("0"), digits.lstrip("0"))
+        if abs(printed - right) == 1 and kind not in ("digit_lost", "digit_added") and n_fits:
+            return self._found(row, verdict._replace(status=LAST_DIGIT), "last_digit")
+        if self._is_neighbours(row, printed, places) and printed != right:
+            kind = "neighbouring_row"
+        return self._found(row, verdict, kind)
+
+    def _zeros_are_dropped(self, row: int) -> bool:
+        """A short column may lack final zeros by chance; a short cell that is right shows it."""
+        if not hasattr(self, "_dropped"):
+            short = [
+                at
+                for at, entry in enumerate(self.entries.cells)
+                if entry and entry.figure and not entry.tail and entry.figure.places < entry.places
+            ]
+            self._dropped = any(
+                (entry := self.entries.cells[at])
+                and self.found.arguments[at] is not None
+                and entry.units == self.right(at, entry.places, entry.units)
+                for at in short[:50]
+            )
+        return self._dropped
+
+    def _is_neighbours(self, row: int, printed: int, places: int) -> bool:
+        arguments = self.found.arguments
+        return any(
+            0 <= other < len(arguments)
+            and arguments[other] is not None
+            and self.right(other, places, printed) == printed
+            for other in (row - 1, row + 1)
+        )
+
+    def _found(self, row: int, verdict: Verdict, kind: str, remark: str = "") -> Verdict:
+        cell, x = (
+            self.found.table.rows[row].cells[self.column.number - 1],
+            self.found.arguments[row],
+        )
+        assert x is not None
+        right, error = verdict.correct, verdict.error
+        negative = bool(self.negative and self.negative(x))
+        plain_slip = kind not in ("digit_lost", "digit_added", "wrong_sign")
+        finding = Finding(
+            cell.line.number,
+            self.found.scale.written(x),
+            self.column.quantity or "",
+            cell.text,
+            None if right is None else to_decimal(right, verdict.places),
+            error if error is not None and abs(error) < 10**100 else None,
+            kind,
+            "nothing"
+            if right is None
+            else written(right, verdict.places, self.entries, row, negative),
+            verdict.status != UNREADABLE
+            and plain_slip
+            and bool(error)
+            and abs(error or 0) <= self.tolerance,
+            remark,
+            page=cell.line.page,
+            label=self.column.label,
+            column=self.column.number,
+        )
+        return verdict._replace(finding=finding)
+
+
+def negatives(
+    found: Survey, entries: Entries, truth: Truth, column: CheckedColumn
+) -> Callable[[Fraction], bool] | None:
+    """Where a column of logarithms must have an n, or None if it does not mark signs."""
+    if not truth.model.is_log:
+        return lambda x: False
+    marks = [
+        (entry.figure.n, truth.is_negative(x))
+        for entry, x in zip(entries.cells, found.arguments, strict=True)
+        if entry and entry.figure and x is not None
+    ]
+    counts = Counter(marks)
+    if counts[False, True] and not counts[True, True] + counts[True, False]:
+        if not any(other.heading.startswith("sign") for other in found.columns):
+            column.remark = "the number is negative in some rows, which the table does not mark"
+        return None
+    if counts[True, False] + counts[False, True] > len(marks) / 2:
+        return lambda x: not truth.is_negative(x)
+    return truth.is_negative if counts[True, True] + counts[False, True] else lambda x: False
+
+
+def check_tens(judge: Judge, truth: Truth) -> None:
+    """The '− 10' behind a logarithm must take off what was added."""
+    nets: dict[int, int] = {}
+    for row, verdict in enumerate(judge.column.verdicts):
+        entry, x = judge.entries.cells[row], judge.found.arguments[row]
+        if verdict and verdict.status == EXACT and entry and entry.figure and entry.figure.tens:
+            assert x is not None and verdict.printed is not None
+            added = (verdict.printed - (truth.bare(x, verdict.places) or 0)) // 10 ** max(
+                0, verdict.places
+            )
+            nets[row] = added - entry.figure.tens
+    usual = Counter([0, *nets.values()]).most_common(1)[0][0] if len(nets) > 2 else None
+    for row, net in nets.items():
+        verdict, entry = judge.column.verdicts[row], judge.entries.cells[row]
+        if usual is not None and net != usual and verdict and entry and entry.figure:
+            verdict = judge._found(row, verdict._replace(status=WRONG), "digit_replaced")
+            assert verdict.finding
+            read = (
+                verdict.finding.read.rpartition(" ")[0]
+                + " "
+                + plain(entry.figure.tens + net - usual, 0)
+            )
+            judge.column.verdicts[row] = verdict._replace(
+                finding=replace(verdict.finding, read=read, units_off=None)
+            )

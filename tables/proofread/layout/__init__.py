@@ -1,0 +1,102 @@
+"""The ways in which a file's lines can be read as tables. The figures will choose among them."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import product
+from typing import get_args
+
+from ..reading.document import Document, Line
+from . import streams
+from .arranging import Arrangement, arrange, arrangements
+from .grids import FreeText, delimited_grids, transposed
+from .grouping import Doubt, Style
+from .model import Grid, Layout, Transcription, Unused
+from .words import has_long_figure, looks_like_row
+
+Gridder = Callable[[Sequence[Line]], tuple[list[Grid], Unused]]
+
+_AS_PARTED = "cells as the file parts them"
+_TRIAL = 240  # lines on which a reading is tried
+
+
+def layouts(document: Document) -> Iterator[tuple[Layout, Callable[[], Layout]]]:
+    """Distinct readings of the file's beginning, each with the way to read all of it so."""
+    seen = set()
+    for lines, gridder, description, trial in _gridders(document):
+        start = next((at for at, line in enumerate(lines) if looks_like_row(line)), 0)
+        sample = lines[: start + trial] if len(lines) > start + 1.5 * trial else lines
+        grids, unused = gridder(sample)
+        mark = _mark_of_grids(grids)
+        if mark in seen:
+            continue
+        seen.add(mark)
+        for guess in arrangements(grids):
+            layout = _layout(sample, grids, list(unused), guess, description)
+            mark = _mark_of_tables(layout.tables)
+            if not layout.tables or mark in seen:
+                continue
+            seen.add(mark)
+            if sample is lines:
+                yield layout, partial(_as_it_is, layout)
+            else:
+                yield layout, partial(_whole, lines, gridder, guess, description)
+
+
+def _gridders(document: Document) -> Iterator[tuple[list[Line], Gridder, str, int]]:
+    for lines in document.versions:
+        cut = any(line.cells and len(line.cells) > 1 for line in lines)
+        if cut:
+            yield lines, delimited_grids, _AS_PARTED, _TRIAL
+        if cut and len(document.versions) > 1:
+            continue  # The other version is the same text, uncut.
+        stream = streams.is_stream(lines)
+        if not stream:
+            yield lines, partial(_free, Style()), "columns parted by spaces", _TRIAL
+        else:
+            for choice in (0, 1):
+                by_rows = partial(streams.by_rows, choice=choice)
+                yield lines, by_rows, "one cell a line, row after row", 3 * _TRIAL
+            yield lines, streams.by_columns, "one cell a line, column after column", 20_000
+        styles = [Style(words, doubt) for words, doubt in product(range(4), get_args(Doubt))]
+        for style in [styles[0], Style(interlined=True), *([] if cut else styles[1:])]:
+            yield lines, partial(_free, style), "columns parted by spaces", _TRIAL
+    if len(document.versions[0]) < _TRIAL:
+        yield document.versions[0], transposed, "the arguments along a line", _TRIAL
+
+
+def _free(style: Style, lines: Sequence[Line]) -> tuple[list[Grid], Unused]:
+    return FreeText(lines, style.interlined).grids(style)
+
+
+def _mark_of_grids(grids: list[Grid]) -> int:
+    rows = (row for grid in grids for run in grid for row in run.rows)
+    return hash(tuple(tuple(cell.text for cell in row) for row in rows))
+
+
+def _mark_of_tables(tables: list[Transcription]) -> int:
+    rows = (row for table in tables for row in table.rows)
+    return hash(tuple((row.argument.value, *(cell.text for cell in row.cells)) for row in rows))
+
+
+def _as_it_is(layout: Layout) -> Layout:
+    return layout
+
+
+def _whole(lines: list[Line], gridder: Gridder, guess: Arrangement, description: str) -> Layout:
+    return _layout(lines, *gridder(lines), guess, description)
+
+
+def _layout(
+    lines: list[Line], grids: list[Grid], unused: Unused, guess: Arrangement, description: str
+) -> Layout:
+    tables = arrange(grids, guess, unused)
+    read = {cell.line for table in tables for row in table.rows for cell in row.cells}
+    read.update(row.line for table in tables for row in table.rows)
+    read.update(line for line, _ in unused)
+    for line in lines:
+        if line not in read and (has_long_figure(line.text) or looks_like_row(line)):
+            unused.append((line, "it is no row of the table"))
+    description += ", with double entry" if guess.across else ""
+    widths = {len(line.cells or ()) for line in read}
+    firm = len(widths) <= len(grids) and 0 not in widths and description.startswith(_AS_PARTED)
+    return Layout(tables, unused, description, lines, firm)

@@ -1,0 +1,186 @@
+"""Errors that belong together: a fault of the whole column, said once, and runs."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from statistics import median
+
+from ..geodesy.formulas import Formula
+from ..geodesy.units import UNITS
+from ..geodesy.ellipsoids import Ellipsoid
+from .faults import bias, drift, lean, runs
+from .findings import UNREADABLE, CheckedColumn, Verdict
+from .recognition.matching import Residuals
+from .truth import Truth
+
+_GUARD = 6  # further places, for where within its last place a figure lies
+_LEAST_SCALE = 3e-7  # No unit of length is mistaken by less; that is a drift of the computing.
+_FEWEST = 5  # cells that it takes to call something a column's fault
+
+
+def _error(verdict: Verdict | None) -> int | None:
+    if verdict is None or verdict.status == UNREADABLE:
+        return None
+    if verdict.finding and verdict.finding.kind in ("wrong_sign", "digit_lost", "digit_added"):
+        return None
+    return verdict.error
+
+
+def find_fault(
+    column: CheckedColumn,
+    arguments: Sequence[Fraction | None],
+    truth: Truth,
+    ellipsoid: Ellipsoid,
+    tolerance: int,
+) -> None:
+    cells = [
+        (x, row, verdict)
+        for row, (x, verdict) in enumerate(zip(arguments, column.verdicts, strict=True))
+        if x is not None and verdict and _error(verdict) is not None
+    ]
+    errors = [verdict.error or 0 for *_, verdict in cells]
+    if sum(map(bool, errors)) < max(_FEWEST - 1, 0.15 * len(errors)):
+        return
+    cells.sort(key=lambda cell: cell[:2])
+    errors = [verdict.error or 0 for *_, verdict in cells]
+    fine = [
+        truth.units(x, verdict.places + _GUARD, (verdict.correct or 0) * 10**_GUARD) or 0
+        for x, _, verdict in cells
+    ]
+    verdicts = [verdict for *_, verdict in cells]
+    kind, remark = "truncated", "the figures are cut off after the last place, not rounded"
+    members = _cut_off(verdicts, fine)
+    if not members:
+        kind = "wrong_scale"
+        members, remark = _wrong_scale(verdicts, fine, truth, ellipsoid)
+    if not members:
+        remark = ""
+        members = (
+            drift([float(x) for x, *_ in cells], errors)
+            or lean(errors)
+            or bias(_fine_errors(verdicts, fine))
+        )
+    if not remark or remark.startswith("as "):
+        kind = "drift"
+    rows = [
+        row
+        for (_, row, verdict), member in zip(cells, members, strict=False)
+        if member and verdict.finding
+    ]
+    findings = {
+        row: verdict.finding
+        for row in rows
+        if (verdict := column.verdicts[row]) and verdict.finding
+    }
+    if len(findings) < _FEWEST - 1:
+        return
+    worst = max(findings.values(), key=lambda finding: abs(finding.units_off or 0))
+    if kind == "drift":
+        size = (
+            "many units"
+            if worst.units_off is None
+            else f"{worst.units_off:+} unit{'s' * (abs(worst.units_off) > 1)}"
+        )
+        if column.unit and not (truth.model.is_log or column.power):
+            fine_errors = zip(_fine_errors(verdicts, fine), members, strict=True)
+            most = max(abs(error) for error, member in fine_errors if member) * 10.0 ** -min(
+                column.places, 250
+            )
+            size += f" (up to {most:.2g} {column.unit})"
+        remark = f"the figures drift from the right ones, by {size} at {worst.argument}" + (
+            f", {remark}" if remark else ""
+        )
+    for row, finding in findings.items():
+        verdict = column.verdicts[row]
+        assert verdict
+        column.verdicts[row] = verdict._replace(finding=replace(finding, kind=kind))
+    passes = worst.units_off is not None and abs(worst.units_off) <= tolerance
+    column.faults.append(
+        replace(worst, kind=kind, remark=remark, count=len(findings), passes=passes)
+    )
+
+
+def _fine_errors(verdicts: list[Verdict], fine: list[int]) -> list[float]:
+    """Against the unrounded values."""
+    gaps = ((v.printed or 0) * 10**_GUARD - value for v, value in zip(verdicts, fine, strict=True))
+    return [max(-(10**99), min(10**99, gap)) / 10**_GUARD for gap in gaps]
+
+
+def _cut_off(verdicts: list[Verdict], fine: list[int]) -> list[bool]:
+    cut = [abs(value) // 10**_GUARD * (-1 if value < 0 else 1) for value in fine]
+    members = [verdict.printed == value for verdict, value in zip(verdicts, cut, strict=True)]
+    # The cells where cutting off and rounding differ tell the two apart.
+    telling = [
+        (v.printed == value, v.error == 0)
+        for v, value in zip(verdicts, cut, strict=True)
+        if value != v.correct
+    ]
+    for_it, against = (sum(side) for side in zip(*telling, strict=True)) if telling else (0, 0)
+    against += sum(
+        abs(v.error or 0) == 1 and not member for v, member in zip(verdicts, members, strict=True)
+    )
+    return (
+        members
+        if for_it >= _FEWEST - 1 and against <= for_it / 5 and sum(members) > len(members) / 2
+        else []
+    )
+
+
+def _wrong_scale(
+    verdicts: list[Verdict], fine: list[int], truth: Truth, ellipsoid: Ellipsoid
+) -> tuple[list[bool], str]:
+    model = truth.model
+    length = (
+        any(model.source.dimension)
+        or model.source.formula.has_length
+        or bool(model.source.number and model.source.number.formula.has_length)
+    )
+    if (model.is_log and not length) or max(map(abs, fine)) > 10**100 or len(fine) < 6:
+        return [], ""
+    errors = _fine_errors(verdicts, fine)
+    plain = Residuals(errors, [value / 10**_GUARD for value in fine], model.is_log)
+    scale = plain.best_scale()
+    rescaled = plain.with_scale(scale)
+    exact, gain = rescaled.share(0.5), rescaled.share(0.5) - plain.share(0.5)
+    if exact < 0.6 or gain < max(0.2, _FEWEST / len(fine)) or plain.share(0.5) > 0.6:
+        return [], ""
+    # The rows that are right as they stand must be right under the new scale too, or it is a run.
+    if sum(
+        abs(a) <= 0.5 and abs(b) > 1.5 for a, b in zip(errors, rescaled.errors, strict=True)
+    ) > 0.1 * len(fine):
+        return [], ""
+    if model.is_log:
+        scale = (
+            10 ** min(1.0, scale * 10.0 ** -(median(v.places for v in verdicts) + model.power)) - 1
+        )
+    members = [abs(error) <= 1.5 for error in rescaled.errors]
+    if abs(scale) < _LEAST_SCALE:
+        return (
+            members,
+            f"as if they were all {abs(scale):.1e} of themselves too {'large' if scale > 0 else 'small'}",
+        )
+    remark = (
+        f"the scale is off, not the cells: they are {abs(scale) * 1e6:.3g} parts in a million too "
+        f"{'large' if scale > 0 else 'small'}, and then {round(exact * len(fine))} of {len(fine)} are exact"
+    )
+    unit = truth.source.formula.conversion
+    if unit and unit.name != "km" and sum(model.source.dimension) in (0, 1) and scale > -1:
+        metres = Formula(UNITS[unit.name].metres).function(ellipsoid).estimate(0)
+        remark += f"; as if 1 {unit.name} were {metres / (1 + scale):.7g} m"
+    return members, remark
+
+
+def find_runs(column: CheckedColumn) -> None:
+    rows = [row for row, verdict in enumerate(column.verdicts) if verdict]
+    verdicts = [verdict for verdict in column.verdicts if verdict]
+    faults = {fault.kind for fault in column.faults}
+    errors = [None if v.finding and v.finding.kind in faults else _error(v) for v in verdicts]
+    for run in runs(errors):
+        findings = [finding for at in run if (finding := verdicts[at].finding)]
+        if all(finding.kind == "neighbouring_row" for finding in findings):
+            continue
+        remark = f"{len(run)} rows, from {findings[0].argument} to {findings[-1].argument}"
+        for at, finding in zip(run, findings, strict=True):
+            column.verdicts[rows[at]] = verdicts[at]._replace(
+                finding=replace(finding, kind="run", remark=remark)
+            )

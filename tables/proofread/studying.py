@@ -1,0 +1,117 @@
+"""From a file to its tables, each with its argument, its quantities and the ellipsoid."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, replace
+
+from ..appendix.stamps import table_of
+from ..errors import InputError
+from ..geodesy.ellipsoids import Ellipsoid
+from . import reading
+from .headings import ellipsoids_named
+from .layout import layouts
+from .layout.model import Layout
+from .layout.words import looks_like_row
+from .reading.document import Document
+from .recognition.columns import Survey, survey
+from .recognition.deciding import Choice, decide
+from .recognition.repairs import repair_arguments
+from .recognition.requests import Request
+from .recognition.sources import of_definition
+
+_MOST_TABLES = 60  # of different make in one file
+
+
+@dataclass
+class Study:
+    name: str
+    document: Document
+    layout: Layout
+    surveys: list[Survey]
+    choice: Choice
+    request: Request
+
+
+@contextmanager
+def naming(name: str) -> Iterator[None]:
+    """Put the file's name before whatever goes wrong with it."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+
+
+def study(source: reading.Source, request: Request) -> Study:
+    name, data = reading.load(source)
+    with naming(name):
+        document = reading.read(data)
+        request = _with_stamp(request, document, name)
+        titles = "\n".join(line.text[:300] for line in document.versions[0][:30])
+        named = ellipsoids_named(titles) + [*filter(None, [request.likely_ellipsoid])]
+        first = request.ellipsoid or request.declared_ellipsoid or next(iter(named), Ellipsoid())
+        layout, surveys = _best_reading(document, request, first)
+        suited = [found for found in surveys if not found.complaint]
+        if not suited:
+            raise next(found.complaint for found in surveys if found.complaint)
+        choice = decide(surveys, request, named)
+        for found in surveys:
+            repair_arguments(found, choice.ellipsoid, layout.unused)
+    return Study(name, document, layout, surveys, choice, request)
+
+
+def _with_stamp(request: Request, document: Document, name: str) -> Request:
+    if document.stamp and not request.sources:
+        with suppress(InputError):  # Without it, the table is worked out like any other.
+            table = table_of(document.stamp, name)
+            sources = of_definition(replace(table.definition, columns=tuple(table.columns)))
+            return replace(request, sources=sources, declared_ellipsoid=table.ellipsoid)
+    return request
+
+
+def _best_reading(
+    document: Document, request: Request, first: Ellipsoid
+) -> tuple[Layout, list[Survey]]:
+    """Of the ways to read the file, the one under which most of its digits are accounted for."""
+
+    def surveyed(layout: Layout) -> list[Survey]:
+        largest = sorted(layout.tables, key=lambda table: -len(table.rows))[:_MOST_TABLES]
+        kept = {id(table) for table in largest}
+        found = [
+            survey(table, request, first) if id(table) in kept else None for table in layout.tables
+        ]
+        for table, result in zip(layout.tables, found, strict=True):
+            if result is None:
+                layout.unused += [(row.line, "it is no row of a table") for row in table.rows]
+        return [result for result in found if result]
+
+    best, most = None, (-1.0, 0.0)
+    for layout, whole in layouts(document):
+        if best and best[0].firm and not layout.firm and most[0] > 0.2:
+            break
+        surveys = surveyed(layout)
+        if not surveys:
+            continue
+        digits = sum(len(re.findall(r"\d", line.text)) for line in layout.lines)
+        lost = sum(looks_like_row(line) for line, _ in layout.unused)
+        rows = sum(len(found.table.rows) for found in surveys)
+        score = sum(found.explained() for found in surveys) / max(1, digits), rows / (rows + lost)
+        if score[0] > 1.02 * most[0] + 1e-9 or (not most[0] and score[1] > most[1] + 0.3):
+            best, most = (layout, surveys, whole), score
+            fits = [column.fit for found in surveys for column in found.columns]
+            if (
+                min(fits) > 0.8
+                and not lost
+                and score[0] > 0.3
+                and not any(f.complaint for f in surveys)
+            ):
+                break
+    if best is None:
+        raise InputError("no table was found in it: no lines with an argument and figures")
+    layout, surveys, whole = best
+    entire = whole()
+    if entire is not layout:
+        surveys = surveyed(entire)
+    if not surveys:
+        raise InputError("no table was found in it: its rows do not go on as they begin")
+    return entire, surveys

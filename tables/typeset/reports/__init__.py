@@ -1,0 +1,1 @@
+"""The proofreader's reports, in every format."""

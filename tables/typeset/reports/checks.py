@@ -1,0 +1,167 @@
+"""The report of `check` as text, JSON and CSV, and the door to its pages."""
+
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from typing import Any
+
+from ...proofread.checking import Report
+from ...proofread.findings import CheckedColumn, Finding
+from ..data import csv_text, json_text
+from ..text import one_line
+from . import wording
+
+FORMATS = ("text", "json", "csv", "html", "tex", "pdf")
+FORMAT_VERSION = 1
+_CSV = ("line", "argument", "quantity", "printed", "correct", "units_off", "kind", "read", "passes")
+_CSV += ("count", "remark", "page")
+
+
+def formatted(report: Report, name: str) -> str | bytes:
+    if name == "text":
+        return as_lines(_text(report))
+    if name == "json":
+        return json_text(document(report))
+    if name == "csv":
+        return as_csv(_CSV, _csv_rows(report))
+    from . import pages
+
+    return pages.page(report, name)
+
+
+def as_lines(lines: Iterable[str]) -> str:
+    return "".join(one_line(line) + "\n" for line in lines)
+
+
+def as_csv(keys: tuple[str, ...], rows: Iterable[dict[str, Any]]) -> str:
+    def field(key: str, value: object) -> str:
+        if value is None or isinstance(value, bool):
+            return {None: "", True: "true", False: "false"}[value]
+        # Our own figures are numbers, and may begin with a minus; anything else is text.
+        return str(value) if key in ("correct", "units_off") else csv_text(one_line(str(value)))
+
+    lines = (",".join(field(key, row.get(key)) for key in keys) for row in rows)
+    return "".join(line + "\n" for line in (",".join(keys), *lines))
+
+
+def decimal(figure: Decimal | None) -> str | None:
+    return None if figure is None else format(figure, "f")
+
+
+def assumptions(report: Report) -> Iterator[str]:
+    yield f"  ellipsoid: {wording.ellipsoid(report)}"
+    yield f"  layout: {report.layout}"
+    for table in report.tables:
+        yield f"  argument: {wording.argument(table)}"
+        for column in table.columns:
+            yield f"  {wording.column_title(column)}: {wording.column(column)}"
+
+
+def unused(report: Report) -> Iterator[str]:
+    for line in report.unused_lines:
+        text = line.text if len(line.text) < 60 else line.text[:58] + "…"
+        yield f"{wording.where(line)} not checked, {line.reason}" + (f": {text}" if text else "")
+
+
+def _text(report: Report) -> Iterator[str]:
+    yield f"Assumed for {report.file}"
+    yield from assumptions(report)
+    faults, cells = wording.faults_and_cells(report)
+    sections = (
+        [
+            f"{fault.label}, whole column: {wording.fault(fault)}; at worst {wording.where(fault)}, "
+            f"{fault.argument}: for {fault.printed} read {fault.read}"
+            for fault in faults
+        ],
+        [
+            f"{wording.where(cell)}, {cell.argument}, {cell.label}: for {cell.printed or 'nothing'} "
+            f"read {cell.read} ({wording.cause(cell)})"
+            for cell in cells
+        ],
+        [*unused(report), *report.notes],
+        [wording.summary(report), wording.verdict(report)],
+    )
+    for section in sections:
+        yield from ["", *section] if section else []
+
+
+def _finding(finding: Finding) -> dict[str, Any]:
+    return {
+        "line": finding.line,
+        "page": finding.page or None,
+        "argument": finding.argument,
+        "quantity": finding.quantity,
+        "column": finding.column,
+        "printed": finding.printed,
+        "correct": decimal(finding.correct),
+        "read": finding.read,
+        "units_off": finding.units_off,
+        "kind": finding.kind,
+        "passes": finding.passes,
+        "count": finding.count,
+        "remark": finding.remark,
+    }
+
+
+def _csv_rows(report: Report) -> Iterator[dict[str, Any]]:
+    yield from map(_finding, report.findings)
+    # A file of findings alone would pass for a clean bill where something was not read.
+    for column in report.unchecked_columns:
+        yield {
+            "quantity": wording.column_title(column),
+            "kind": "not_checked",
+            "remark": column.remark,
+        }
+    for line in report.unused_lines:
+        yield {
+            "line": line.line,
+            "printed": line.text,
+            "kind": "not_checked",
+            "remark": line.reason,
+            "page": line.page,
+        }
+
+
+def _column(column: CheckedColumn) -> dict[str, Any]:
+    return {
+        "column": column.number,
+        "heading": column.heading,
+        "quantity": column.quantity,
+        "unit": column.unit,
+        "places": column.places,
+        "power": column.power,
+        "at": column.at,
+        "notation": column.notation,
+        "remark": column.remark,
+        "summary": column.summary._asdict(),
+    }
+
+
+def assumed(report: Report) -> dict[str, Any]:
+    return {
+        "file": report.file,
+        "ellipsoid": report.ellipsoid.name,
+        "ellipsoid_reason": report.ellipsoid_reason,
+        "layout": report.layout,
+        "arguments": [wording.argument(table) for table in report.tables],
+        "columns": [_column(column) for column in report.columns],
+        "unchecked_columns": [
+            {"column": column.number, "heading": column.heading, "reason": column.remark}
+            for column in report.unchecked_columns
+        ],
+        "unused_lines": [
+            line._asdict() | {"page": line.page or None} for line in report.unused_lines
+        ],
+    }
+
+
+def document(report: Report) -> dict[str, Any]:
+    return {
+        "format_version": FORMAT_VERSION,
+        **assumed(report),
+        "tolerance": report.tolerance,
+        "passed": report.passed,
+        "complete": report.complete,
+        "summary": report.summary._asdict(),
+        "findings": [_finding(finding) for finding in report.findings],
+        "notes": report.notes,
+    }

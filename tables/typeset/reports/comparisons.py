@@ -1,0 +1,91 @@
+"""The report of `compare`."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from ...proofread.chance import Evidence
+from ...proofread.comparing import STATUSES, Comparison, Disagreement
+from ..data import json_text
+from . import checks
+from .wording import counted
+
+FORMATS = ("text", "json", "csv")
+_CSV = ("argument", "quantity", "original", "reprint", "correct", "status")
+_CSV += ("original_line", "reprint_line", "remark")
+
+
+def formatted(comparison: Comparison, name: str) -> str:
+    if name == "text":
+        return checks.as_lines(_text(comparison))
+    findings = [_finding(finding) for finding in comparison.findings]
+    if name == "csv":
+        return checks.as_csv(_CSV, findings)
+    chance = comparison.chance
+    return json_text(
+        {
+            "format_version": checks.FORMAT_VERSION,
+            "original": checks.assumed(comparison.original),
+            "reprint": checks.assumed(comparison.reprint),
+            "quantities": comparison.quantities,
+            "summary": comparison.summary,
+            "findings": findings,
+            "chance": chance._asdict()
+            | {
+                "expected": f"{chance.expected:.3g}",
+                "probability": f"{chance.probability:.2g}",
+                "beyond_chance": chance.beyond_chance,
+                "verdict": _verdict(chance),
+            },
+            "notes": comparison.notes,
+        }
+    )
+
+
+def _finding(finding: Disagreement) -> dict[str, Any]:
+    return {key: getattr(finding, key) for key in _CSV} | {
+        "correct": checks.decimal(finding.correct)
+    }
+
+
+def _verdict(chance: Evidence) -> str:
+    if not chance.cells:
+        return "No cell can be recomputed in both, so nothing follows about copying."
+    if not chance.shared:
+        return "They share no error, so nothing shows that one was copied from the other."
+    odds = f"{chance.probability:.2g}" if chance.probability > 1e-300 else "below 1e-300"
+    facts = (
+        f"They share {counted(chance.shared, 'error')}, of {chance.original_errors:,} and "
+        f"{chance.reprint_errors:,}; chance would give {chance.expected:.2g} (probability {odds})."
+    )
+    if chance.beyond_chance:
+        return f"{facts} That is more than chance: one was copied from the other, or both from a third."
+    return f"{facts} Chance explains that; it does not show copying."
+
+
+def _text(comparison: Comparison) -> Iterator[str]:
+    for role, report in (("original", comparison.original), ("reprint", comparison.reprint)):
+        yield f"Assumed for the {role}, {report.file}"
+        yield from checks.assumptions(report)
+        yield from (f"  {line}" for line in checks.unused(report))
+    yield from [""] if comparison.findings else []
+    for finding in comparison.findings:
+        parts = [
+            f"{role} {text} (line {line})"
+            for role, text, line in (
+                ("original", finding.original, finding.original_line),
+                ("reprint", finding.reprint, finding.reprint_line),
+            )
+            if text is not None
+        ]
+        parts += [] if finding.correct is None else [f"correct {checks.decimal(finding.correct)}"]
+        remark = f"; {finding.remark}" if finding.remark else ""
+        yield f"{finding.argument}, {finding.label}: {finding.status}: {', '.join(parts)}{remark}"
+    yield from ["", *comparison.notes] if comparison.notes else []
+    counts = comparison.summary
+    yield ""
+    yield (
+        f"{counted(comparison.cells, 'cell')} compared: "
+        + ", ".join(f"{counts[status]:,} {status}" for status in STATUSES)
+        + "."
+    )
+    yield _verdict(comparison.chance)

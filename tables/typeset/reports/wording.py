@@ -1,0 +1,109 @@
+"""The sentences that the formats of a report share."""
+
+from ...proofread.checking import Report
+from ...proofread.findings import CheckedColumn, CheckedTable, Finding, UnusedLine, place
+from ...proofread.kinds import OF_A_COLUMN, WORDS
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def argument(table: CheckedTable) -> str:
+    rows = [row for row in table.rows if row.argument is not None]
+    if not rows:
+        return table.argument
+    ends = [extreme(rows, key=lambda row: row.argument or 0).written for extreme in (min, max)]
+    return f"{table.argument}, from {ends[0]} to {ends[1]}, {counted(len(rows), 'row')}"
+
+
+def column_title(column: CheckedColumn) -> str:
+    heading = column.heading if len(column.heading) < 40 else column.heading[:38] + "…"
+    return f"column {column.number}" + (f" ({heading})" if heading else "")
+
+
+def column(column: CheckedColumn) -> str:
+    """What a column was taken for."""
+    if column.repeats_argument:
+        return column.remark
+    if not column.quantity:
+        return f"not checked: {column.remark}"
+    name = column.quantity if not column.label.startswith("−") else f"−{column.quantity}"
+    parts = [
+        name + "".join(f" at {key} = {value}" for key, value in column.at.items()),
+        column.unit and f"in {column.unit}",
+        f"times 10^{column.power}" if column.power else "",
+        counted(column.places, "place"),
+        "" if column.notation == "plain" else column.notation,
+    ]
+    return ", ".join(filter(None, parts)) + (f"; {column.remark}" if column.remark else "")
+
+
+def ellipsoid(report: Report) -> str:
+    description = report.ellipsoid.description
+    return (
+        f"{report.ellipsoid}{f' ({description})' if description else ''}, {report.ellipsoid_reason}"
+    )
+
+
+def summary(report: Report) -> str:
+    counts = report.summary
+    return (
+        f"{counted(counts.cells, 'cell')} checked: {counts.exact:,} exact, "
+        f"{counts.last_digit:,} one unit off in the last place, {counts.wrong:,} wrong, "
+        f"{counts.unreadable:,} unreadable."
+    )
+
+
+def verdict(report: Report) -> str:
+    failing = [finding for finding in report.findings if not finding.passes]
+    faults = sum(finding.kind in OF_A_COLUMN for finding in failing)
+    left = [
+        counted(len(items), noun)
+        for items, noun in ((report.unchecked_columns, "column"), (report.unused_lines, "line"))
+        if items
+    ]
+    unchecked = f" Not checked: {' and '.join(left)}." if left else ""
+    if failing:
+        parts = [
+            counted(len(failing) - faults, "figure") + " to correct"
+            if len(failing) > faults
+            else "",
+            counted(faults, "faulty column") if faults else "",
+        ]
+        return f"Failed: {' and '.join(filter(None, parts))}.{unchecked}"
+    if report.findings:
+        within = counted(report.tolerance, "unit")
+        return f"Passed: no cell that was checked is more than {within} off.{unchecked}"
+    return (
+        f"Passed: every cell that was checked is exact.{unchecked}"
+        if left
+        else "Passed: no errors."
+    )
+
+
+def where(item: Finding | UnusedLine) -> str:
+    return place(item.line, item.page)
+
+
+def cause(finding: Finding) -> str:
+    """The kind of an error, with its size."""
+    parts = [WORDS[finding.kind]]
+    if (
+        finding.units_off
+        and abs(finding.units_off) < 10**6
+        and finding.kind not in ("digit_lost", "digit_added", "wrong_sign")
+    ):
+        parts.append(f"{finding.units_off:+}")
+    return ", ".join(parts) + (f"; {finding.remark}" if finding.remark else "")
+
+
+def fault(finding: Finding) -> str:
+    return f"{finding.remark} ({counted(finding.count, 'cell')})"
+
+
+def faults_and_cells(report: Report) -> tuple[list[Finding], list[Finding]]:
+    return (
+        [finding for finding in report.findings if finding.kind in OF_A_COLUMN],
+        [finding for finding in report.findings if finding.kind not in OF_A_COLUMN],
+    )

@@ -43,7 +43,7 @@ def warn(message: str) -> None:
     print(f"hilfstafeln: {line}", file=sys.stderr)
 
 
-def emit(parts: Iterable[str] | Iterable[bytes], format_name: str, path: str | None) -> None:
+def emit(parts: Iterable[str | bytes], format_name: str, path: str | None) -> None:
     """To the file, or else to standard output, where only text follows the console's encoding."""
     from ..typeset.formats import BINARY, save
 

@@ -3,6 +3,7 @@
 LaTeX templates write <% a statement %>, << a value >> and <# a comment #>.
 """
 
+import re
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -22,6 +23,11 @@ def mathml(source: str) -> Markup:
     return Markup(convert(source).replace(' xmlns="http://www.w3.org/1998/Math/MathML"', ""))
 
 
+def _grouped(text: str) -> str:
+    """Text in which no figure is broken between its groups of digits."""
+    return re.sub(r"-(?=\d)", "−", re.sub(r"(?<=\d) (?=\d)", "\u202f", text))
+
+
 @cache
 def _environment(folder: str) -> jinja2.Environment:
     options: dict[str, Any] = {"autoescape": True}
@@ -39,6 +45,7 @@ def _environment(folder: str) -> jinja2.Environment:
         **options,
     )
     environment.globals["version"] = __version__
+    environment.filters["grouped"] = _grouped
     if folder == "latex":
         environment.filters |= {"figure": tex.figure, "raw": tex.Tex}
         environment.filters["math"] = lambda source: tex.Tex(f"${source}$")

@@ -24,7 +24,7 @@ def format_of(
     return name
 
 
-def pieces(table: Table, name: str) -> Iterator[str] | Iterator[bytes]:
+def pieces(table: Table, name: str) -> Iterator[str | bytes]:
     if name == "text":
         from .text import text
 
@@ -39,10 +39,10 @@ def pieces(table: Table, name: str) -> Iterator[str] | Iterator[bytes]:
         return iter([workbook(table)])
     from . import documents
 
-    return iter([documents.table_document(table, name)])  # type: ignore[return-value]
+    return iter([documents.table_document(table, name)])
 
 
-def save(parts: Iterable[str] | Iterable[bytes], path: files.StrPath) -> None:
+def save(parts: Iterable[str | bytes], path: files.StrPath) -> None:
     with files.replacing(path) as stream:
         for part in parts:
             stream.write(part.encode(errors="replace") if isinstance(part, str) else part)

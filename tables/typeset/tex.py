@@ -45,6 +45,7 @@ _ACCENTS = {
     "\u0328": "k", "\u0323": "d",
 }
 # fmt: on
+_LONG_WORD = re.compile(r"(\S{20})(?=\S{5})")  # may be broken, or it would run off the page
 _LIGATURE = re.compile(r"(?<=([-',]))(?=\1)")  # between two hyphens, say, which would be a dash
 
 
@@ -53,7 +54,12 @@ def escape(text: object) -> Tex:
     if isinstance(text, Tex):
         return text
     runs = _LIGATURE.split(unicodedata.normalize("NFC", str(text)))[::2]
-    return Tex(r"\/".join("".join(map(_character, run)) for run in runs))
+    pieces = ([_characters(piece) for piece in _LONG_WORD.split(run) if piece] for run in runs)
+    return Tex(r"\/".join(r"\allowbreak{}".join(run) for run in pieces))
+
+
+def _characters(text: str) -> str:
+    return "".join(map(_character, text))
 
 
 def _character(c: str) -> str:

@@ -40,7 +40,7 @@ def _quoted() -> dict[str, dict[Point, list[Published]]]:
         for formula in formulas_of(what) if what else ():
             variable = argument_of([formula], figure.at)
             values = fixed_values([formula], variable, figure.at)
-            if argument is not None and variable.name in formula.variables:
+            if argument is not None:
                 values[variable.name] = variable.parse(argument)
             found[formula.text][frozenset(values.items())].append(figure)
     return found
@@ -51,7 +51,7 @@ def _points(table: Table, column: Column) -> Iterator[Point]:
     fixed = fixed_values([column.formula], variable, column.at)
     for x in table.arguments[:1] if column.constant else table.arguments:
         values = {name: _value(name, given, table, x) for name, given in fixed.items()}
-        if variable.name in used:
+        if variable.name in used or not (used or column.constant):
             values[variable.name] = x if variable == VARIABLES.get(variable.name) else None
         yield frozenset(values.items())
 

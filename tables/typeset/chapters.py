@@ -1,0 +1,32 @@
+"""A part of the appendix, and the frames that it is set in."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from ..geodesy.ellipsoids import Ellipsoid
+from .engine import render
+from .tex import Tex
+
+
+class Chapter(NamedTuple):
+    """The frame sets the title, and the summary under it; `html` and `tex` are the body."""
+
+    name: str
+    title: str
+    summary: str
+    html: Markup
+    tex: Tex
+
+
+def html_page(chapter: Chapter, links: Sequence[tuple[str, str]] = ()) -> str:
+    return render("chapter.html", chapter=chapter, links=links)
+
+
+def tex_document(chapter: Chapter, stamp: Sequence[str] = ()) -> str:
+    return render("chapter.tex", chapter=chapter, stamp=stamp)
+
+
+def tex_volume(chapters: Sequence[Chapter], ellipsoid: Ellipsoid) -> str:
+    return render("volume.tex", chapters=chapters, ellipsoid=ellipsoid)

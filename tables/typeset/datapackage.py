@@ -1,0 +1,79 @@
+"""A Frictionless data package (version 2) that describes the CSV files of a build."""
+
+import hashlib
+from collections.abc import Sequence
+from typing import Any
+
+from .. import __version__
+from ..appendix.tables import Table
+from .data import FORMAT_VERSION, about, json_text
+
+_BOOKS = (
+    "W. Jordan, Handbuch der Vermessungskunde, vol. III, Stuttgart 1896 (urn:nbn:de:hbz:466:1-83087)",
+    "H. Loewe, Anfangsgründe der niederen Geodäsie, Liebenwerda 1892 (urn:nbn:de:hbz:466:1-79893)",
+)
+
+
+def csv_path(table: Table) -> str:
+    return f"csv/{table.definition.name}.csv"
+
+
+def checksums(tables: Sequence[tuple[Table, bytes]]) -> str:
+    """As `sha256sum -c` reads them."""
+    return "".join(f"{hashlib.sha256(csv).hexdigest()}  {csv_path(t)}\n" for t, csv in tables)
+
+
+def datapackage(tables: Sequence[tuple[Table, bytes]]) -> str:
+    """Each table comes with the bytes of its CSV file."""
+    ellipsoid = tables[0][0].ellipsoid
+    return json_text(
+        {
+            "$schema": "https://datapackage.org/profiles/2.0/datapackage.json",
+            "format_version": FORMAT_VERSION,
+            "name": "hilfstafeln",
+            "title": "Jordan's geodetic tables, correctly rounded",
+            "version": __version__,
+            "ellipsoid": ellipsoid.name,
+            "ellipsoid_definition": ellipsoid.definition,
+            "sources": [{"title": book} for book in _BOOKS],
+            "resources": [_resource(table, csv) for table, csv in tables],
+        }
+    )
+
+
+def _resource(table: Table, csv: bytes) -> dict[str, Any]:
+    facts, axis = about(table), table.axis
+    units = {f"{axis.variable.column}_{unit}": unit for unit in ("deg", "gon")}
+    fields: list[dict[str, Any]] = [
+        {"name": name, "type": "number", "unit": units.get(name, axis.variable.unit)}
+        for name, _, _ in axis.decimals
+    ]
+    if axis.variable.is_angle:
+        written = "degrees, minutes and seconds, as 48d10m00s"
+        fields.insert(0, {"name": axis.variable.column, "type": "string", "description": written})
+    for column, field in zip(table.columns, facts["columns"], strict=True):
+        formula = column.formula
+        meaning = formula.quantity.meaning if formula.quantity else formula.text
+        description = {
+            "value": f"log10 of the size of the {meaning}" if formula.prefix else meaning,
+            "sign": f"sign of the {meaning}",
+            "difference": f"the next row's {column.of} less this row's",
+        }[column.role]
+        kind = "integer" if column.role == "sign" else "number"
+        fields.append({**field, "type": kind, "description": description})
+    return {
+        "name": facts["name"],
+        "type": "table",
+        "title": facts["title"],
+        "description": table.definition.description,
+        "path": csv_path(table),
+        "format": "csv",
+        "mediatype": "text/csv",
+        "encoding": "utf-8",
+        "bytes": len(csv),
+        "hash": f"sha256:{hashlib.sha256(csv).hexdigest()}",
+        "sources": [{"title": facts["source"]}],
+        "formulas": facts["formulas"],
+        "constants": facts["constants"],
+        "schema": {"fields": fields, "primaryKey": axis.names[:1], "missingValues": [""]},
+    }

@@ -1,0 +1,132 @@
+"""A table as a chapter, and as a document of its own in HTML, LaTeX or PDF."""
+
+import json
+from collections.abc import Sequence
+from functools import cached_property
+
+from markupsafe import Markup
+
+from ..appendix.stamps import STAMP, stamp
+from ..appendix.tables import Table
+from ..errors import InputError
+from ..exact.rounding import to_units
+from ..notation.angles import GON
+from ..notation.numbers import plain
+from ..proofread.published.cells import quoted_cells
+from . import layout, pdf
+from .chapters import Chapter, html_page, tex_document
+from .columns import styles_of
+from .engine import render
+from .notes import notes_of, stated_once
+from .plots import plots_of
+from .sheets import sheets_of
+from .sources import uses_ellipsoid
+from .tex import Tex
+
+MOST_ROWS = 100_000
+MOST_DIGITS = 50_000_000
+_MOST_LINKS = 19
+
+
+def checked_for_pages(table: Table) -> None:
+    if table.axis.rows > MOST_ROWS:
+        raise InputError(
+            f"{table.axis.rows:,} rows are too many for pages; the limit is {MOST_ROWS:,}. "
+            "Take a larger step, or --format csv"
+        )
+    if table.axis.rows * sum(column.places for column in table.columns) > MOST_DIGITS:
+        raise InputError(f"pages hold {MOST_DIGITS:,} decimals at most; use --format csv")
+
+
+class Pages:
+    """All that the templates of a table print."""
+
+    def __init__(self, table: Table) -> None:
+        checked_for_pages(table)
+        self.table, self.definition = table, table.definition
+        self.styles = styles_of(table, table.cells)
+        self.quoted = quoted_cells(table)
+        self.sheets = list(sheets_of(table, self.styles, self.quoted)) if self.styles else []
+        self.constants = stated_once(table)
+        self.group_gap, self.block_gap = layout.GROUP_GAP, layout.BLOCK_GAP
+
+    @cached_property
+    def summary(self) -> str:
+        ellipsoid = self.table.ellipsoid
+        on = ellipsoid.description or ellipsoid.definition
+        return " · ".join(filter(None, [self.definition.source, on * uses_ellipsoid(self.table)]))
+
+    def html(self) -> Markup:
+        axis = self.table.axis
+        verdicts = {v.figure.id: v for verdicts in self.quoted.values() for v in verdicts}
+        # What a reader types to find a row: gon in a table by gon, and a logarithm with its tens.
+        keys = [x / GON if axis.gon else x + 10 * (axis.is_log and x < 0) for x in axis]
+        return Markup(
+            render(
+                "table.html",
+                pages=self,
+                notes=self._notes,
+                plots=plots_of(self.table, self.styles),
+                ends=(axis.printed(axis.first), axis.printed(axis.last)),
+                keys=[plain(to_units(key, 9), 9).rstrip("0").rstrip(".") for key in keys],
+                stops=self._stops(),
+                verdicts=list(verdicts.values()),
+                stamp=(STAMP, stamp(self.table)),
+            )
+        )
+
+    def tex(self) -> Tex:
+        return Tex(render("table.tex", pages=self, notes=self._notes))
+
+    def chapter(self, html: bool = True, tex: bool = True) -> Chapter:
+        bodies = self.html() if html else Markup(), self.tex() if tex else Tex()
+        return Chapter(self.definition.name, self.definition.title, self.summary, *bodies)
+
+    def tex_document(self, chapter: Chapter) -> str:
+        """The chapter alone. Hexadecimal digits carry the stamp safely into the PDF."""
+        digits = json.dumps(stamp(self.table)).encode().hex()
+        return tex_document(chapter, stamp=[digits[i : i + 96] for i in range(0, len(digits), 96)])
+
+    @cached_property
+    def _notes(self) -> object:
+        return notes_of(self.table, self.styles)
+
+    def _stops(self) -> Sequence[tuple[int, str]]:
+        """Rows to link to, evenly spread over the beginnings of groups."""
+        starts = [group.start for group in layout.groups(self.table.axis)]
+        every = next(
+            n for n in (1, 2, 5, 6, 10, len(starts) // 10) if len(starts) <= n * _MOST_LINKS
+        )
+        axis = self.table.axis
+        rows = starts[::every] if len(starts) > 3 else []
+        return [
+            (i, axis.printed(self.table.arguments[i]).replace("°00′", "°", axis.fields == 2))
+            for i in rows
+        ]
+
+
+def table_document(table: Table, name: str) -> str | bytes:
+    if name == "pdf" and pdf.find_engine() is None:
+        raise pdf.TexError(f"PDF needs TeX; {pdf.ADVICE}")
+    pages = Pages(table)
+    if name == "html":
+        return html_page(pages.chapter(tex=False))
+    source = pages.tex_document(pages.chapter(html=False))
+    return source if name == "tex" else pdf.compiled(source).pdf
+
+
+def notebook_view(table: Table, rows: int) -> str:
+    """A bare table, which takes the notebook's own style; `rows` counts those left out too."""
+    styles = styles_of(table, table.cells)
+    columns = [
+        [table.axis.printed(x) for x in table.axis],
+        *(s.figures(table.cells) for s in styles),
+    ]
+    return render(
+        "notebook.html",
+        table=table,
+        styles=styles,
+        rows=zip(*columns, strict=True),
+        left_out=rows - table.axis.rows,
+        constants=stated_once(table),
+    )

@@ -1,0 +1,94 @@
+"""Formulas in TeX, written from their syntax trees; the HTML pages take MathML from that."""
+
+import re
+
+from ..geodesy.formulas import Formula
+from ..geodesy.quantities import QUANTITIES, Quantity
+from ..geodesy.scopes import tree_of, unprefixed
+from ..geodesy.variables import VARIABLES
+from ..notation.syntax import Node, needs_parentheses
+
+_ANGLE_MARKS = {"deg": r"^{\circ}", "arcmin": "'", "arcsec": "''"}
+_FENCES = {"sqrt": r"\sqrt{%s}", "cbrt": r"\sqrt[3]{%s}", "abs": r"\left|%s\right|"}
+_FENCES["floor"] = r"\left\lfloor %s\right\rfloor"
+_OPERATORS = {"log10": r"\log", "log2": r"\log_2", "asin": r"\arcsin", "acos": r"\arccos"}
+_OPERATORS |= {"atan": r"\arctan", "log_": r"\log", "sign_": r"\operatorname{sign}"}
+_TRIGONOMETRIC = ("sin", "cos", "tan", "cot", "sec", "csc")
+
+
+def formula_tex(formula: Formula) -> str:
+    return _tex(formula.tree, formula.own)
+
+
+def definition_tex(quantity: Quantity) -> str:
+    return f"{quantity.tex} = {quantity.shown or _tex(tree_of(quantity.formula), ())}"
+
+
+def name_tex(name: str) -> str:
+    """A variable of the user's own naming, which has only letters, digits and underscores."""
+    prefix, rest = ("log_", name[4:]) if name.startswith("log_") and name[4:] else ("", name)
+    known = VARIABLES.get(rest)
+    text = known.tex if known else rest if len(rest) == 1 else rf"\text{{{rest.replace('_', ' ')}}}"
+    return rf"\log {text}" if prefix else text
+
+
+def _bracketed(text: str) -> str:
+    return rf"\left({text}\right)" if r"\frac" in text else f"({text})"
+
+
+def _tex(tree: Node, own: tuple[str, ...]) -> str:
+    if tree.kind == "number":
+        digits, _, exponent = tree.text.lower().partition("e")
+        power = f"10^{{{exponent.lstrip('+')}}}"
+        return digits if not exponent else power if digits == "1" else rf"{digits}\cdot {power}"
+    parts = [_tex(operand, own) for operand in tree.operands]
+    if tree.kind in ("name", "call"):
+        return _named(tree, parts, own)
+    if tree.kind == "/":
+        return rf"\frac{{{parts[0]}}}{{{parts[1]}}}"
+    if tree.kind == "^":
+        return _power(tree.operands[0], parts[0], parts[1])
+    if _is_angle(tree):
+        return parts[0] + _ANGLE_MARKS[tree.operands[1].text]
+    for i, operand in enumerate(tree.operands):
+        if needs_parentheses(tree, i) and operand.kind != "/" and not _is_angle(operand):
+            parts[i] = _bracketed(parts[i])
+    if tree.kind == "*":
+        # Without the dot, what follows sin φ or log V would seem to be part of its argument.
+        open_ended = re.search(r"\\(sin|cos|tan|cot|log|ln)\S* [^()]*$", parts[0])
+        apart = parts[1][0].isdigit() or (open_ended and tree.operands[1].kind != "call")
+        return (r"\cdot " if apart else r"\,").join(parts)
+    return tree.text.join(parts) if len(parts) == 2 else "-" + parts[0]
+
+
+def _is_angle(tree: Node) -> bool:
+    kinds = [operand.kind for operand in tree.operands]
+    plain = tree.kind == "*" and kinds == ["number", "name"] and "e" not in tree.operands[0].text
+    return plain and tree.operands[1].text in _ANGLE_MARKS and "E" not in tree.operands[0].text
+
+
+def _named(tree: Node, parts: list[str], own: tuple[str, ...]) -> str:
+    prefix, name = unprefixed(tree.text, own)
+    if name in VARIABLES or (name in own and not parts):
+        text = name_tex(name)
+    elif name in QUANTITIES:
+        text = QUANTITIES[name].tex + (_bracketed(",".join(parts)) if parts else "")
+    elif name in _FENCES:
+        return _FENCES[name] % parts[0]
+    else:
+        plain = name in (*_TRIGONOMETRIC, "ln", "exp", "min", "max", "sinh", "cosh", "tanh")
+        operator = _OPERATORS.get(name, "\\" + name if plain else rf"\operatorname{{{name}}}")
+        first = tree.operands[0]
+        doubled = first.kind == "*" and [x.kind for x in first.operands] == ["number", "name"]
+        bare = len(parts) == 1 and (first.kind in ("name", "number", "/", "call") or doubled)
+        return f"{operator} {parts[0] if bare else _bracketed(','.join(parts))}"
+    return f"{_OPERATORS[prefix]} {text}" if prefix else text
+
+
+def _power(base: Node, text: str, exponent: str) -> str:
+    if base.kind == "call" and base.text in _TRIGONOMETRIC and exponent.isdigit():
+        return text.replace(" ", f"^{{{exponent}}} ", 1)
+    if base.kind == "name" and re.fullmatch(r"\\?[a-zA-Z]+\^2", text) and exponent in tuple("234"):
+        return f"{text[:-2]}^{{{2 * int(exponent)}}}"  # η⁴, as the book writes it
+    simple = base.kind in ("name", "number") and re.fullmatch(r"\\?[\w.]+|\[\d\]", text)
+    return f"{text if simple else _bracketed(text)}^{{{exponent}}}"

@@ -1,4 +1,5 @@
 import io
+import os
 import shutil
 import sys
 from dataclasses import dataclass
@@ -17,6 +18,15 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item, call):
+    """Without TeX or Chromium their tests are skipped; with HILFSTAFELN_NO_SKIPS they fail."""
+    report = yield
+    if report.skipped and os.environ.get("HILFSTAFELN_NO_SKIPS"):
+        report.outcome, report.longrepr = "failed", f"skipped: {report.longrepr}"
+    return report
 
 
 @dataclass

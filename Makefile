@@ -1,0 +1,30 @@
+# Needs only Python 3.11 or later; everything else goes into .venv.
+PYTHON ?= python3
+PY := .venv/bin/python
+INSTALL := $(PY) -m pip install --quiet --disable-pip-version-check --editable
+
+.PHONY: tables test lint bench
+
+tables: .venv/.installed
+	$(PY) -m hilfstafeln build --out build
+
+test: .venv/.installed-test
+	$(PY) -m pytest --numprocesses auto --dist worksteal
+
+lint: .venv/.installed-test .venv/.installed-lint
+	$(PY) -m ruff check .
+	$(PY) -m ruff format --check .
+	$(PY) -m mypy
+
+bench: .venv/.installed-test
+	$(PY) tests/benchmarks/run.py
+
+.venv/.installed: pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit("hilfstafeln needs Python 3.11 or later; try make PYTHON=python3.11" if sys.version_info < (3, 11) else 0)'
+	$(PYTHON) -m venv .venv
+	$(INSTALL) .
+	@touch $@
+
+.venv/.installed-%: .venv/.installed
+	$(INSTALL) '.[$*]'
+	@touch $@

@@ -1,6 +1,7 @@
 """The command line: arguments, messages and exit codes. No arithmetic."""
 
 import argparse
+import builtins
 import os
 import sys
 from collections.abc import Sequence
@@ -40,7 +41,7 @@ class Parser(argparse.ArgumentParser):
 def main(arguments: Sequence[str] | None = None) -> int:
     prepare()
     try:
-        status = _run(list(sys.argv[1:] if arguments is None else arguments))
+        status = _run([*(sys.argv[1:] if arguments is None else arguments)])
         sys.stdout.flush()
     except InputError as error:
         warn(str(error))
@@ -80,7 +81,7 @@ def _parse(parser: Parser, arguments: list[str]) -> argparse.Namespace:
         return " " + word if word[:1] == "-" and word[1:2] not in ("", "-", "o", "h") else word
 
     def restored(value: object) -> object:
-        if isinstance(value, list):
+        if isinstance(value, builtins.list):  # Once imported, the command `list` has the name.
             return [restored(item) for item in value]
         return value[1:] if isinstance(value, str) and value.startswith(" -") else value
 

@@ -6,10 +6,11 @@ from fractions import Fraction
 from functools import cached_property
 
 from ..errors import InputError, quoted
-from ..exact.rounding import exact_places, to_units
+from ..exact.rounding import exact_places, nearest, to_units
 from ..exact.tabulation import Grid
 from ..geodesy.variables import Variable
 from ..notation.angles import GON, dms, fields_needed
+from ..notation.columns import Pattern, dms_column, plain_column
 from ..notation.numbers import Given, book_logarithm, book_number, plain, shortest
 
 MOST_ROWS = 10_000_000
@@ -103,15 +104,14 @@ class Axis:
         """The argument's columns in a data file."""
         return [self.variable.column] * self.variable.is_angle + [d[0] for d in self.decimals]
 
-    def data(self, grid: Grid) -> list[list[str]]:
+    def data(self, grid: Grid) -> list[Pattern]:
         """Those columns for some rows."""
-        values = list(grid.arguments())
         columns = [
-            [plain(to_units(x * scale, places), places) for x in values]
+            plain_column(grid.units(scale * 10**places), places)
             for _, scale, places in self.decimals
         ]
         if self.variable.is_angle:
-            columns.insert(0, [dms(self._seconds(x), self.places, "dms") for x in values])
+            columns.insert(0, dms_column(grid.units(3600 * 10**self.places), self.places))
         return columns
 
     def printed(self, x: Fraction) -> str:
@@ -131,4 +131,4 @@ class Axis:
         return self.variable.written(x) if self.variable.is_angle else shortest(x)
 
     def _seconds(self, x: Fraction) -> int:
-        return to_units(x * 3600, self.places)
+        return nearest(x.numerator * 3600 * 10**self.places, x.denominator)

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
-from itertools import pairwise, zip_longest
+from itertools import chain, islice, pairwise, repeat, starmap, zip_longest
 from typing import NamedTuple
 
 from ..errors import InputError, quoted
 from ..exact.functions import Function
-from ..exact.tabulation import Grid, sign_runs, tabulate
+from ..exact.tabulation import Grid, entries, sign_runs
 from ..geodesy.ellipsoids import Ellipsoid
 from ..geodesy.formulas import Formula
 from .definitions import Column, Definition
@@ -60,9 +60,9 @@ class Table:
                 rows = slice(first, first := first + grid.rows)
                 yield Chunk(grid, {name: cells[rows] for name, cells in self.cells.items()})
             return
-        pieces = self._pieces()
-        for grid, following in zip_longest(pieces, [piece.start for piece in pieces[1:]]):
-            yield self._chunk(grid, following)
+        values = {c.name: self._entries(c) for c in self.columns if c.role == "value"}
+        for grid, following in zip_longest(self._pieces(), islice(self._pieces(), 1, None)):
+            yield self._chunk(grid, values, following)
             self.progress(grid.rows)
 
     @cached_property
@@ -78,22 +78,31 @@ class Table:
     def arguments(self) -> list[Fraction]:
         return list(self.axis)
 
-    def _pieces(self) -> list[Grid]:
+    def _pieces(self) -> Iterator[Grid]:
         digits = max(16, *(column.places for column in self.columns))
         rows = max(1, 2**16 // digits if digits < 200 else 2**20 // digits**2)
-        return [g.part(first, rows) for g in self.axis.grids for first in range(0, g.rows, rows)]
+        return (g.part(first, rows) for g in self.axis.grids for first in range(0, g.rows, rows))
 
-    def _chunk(self, grid: Grid, following: Fraction | None) -> Chunk:
+    def _entries(self, column: Column) -> Iterator[int | None]:
+        function = self.function(column)
+        return chain.from_iterable(entries(function, g, column.places) for g in self.axis.grids)
+
+    def _chunk(
+        self, grid: Grid, values: dict[str, Iterator[int | None]], following: Grid | None
+    ) -> Chunk:
         cells: dict[str, Cells] = {}
         for column in self.columns:
-            function = self.function(column)
             if column.role == "value":
-                cells[column.name] = tabulate(function, grid, column.places)
+                cells[column.name] = list(islice(values[column.name], grid.rows))
             elif column.role == "sign":
-                runs = sign_runs(function, grid)
-                cells[column.name] = [sign for sign, rows in runs for _ in range(rows)]
+                runs = sign_runs(self.function(column), grid)
+                cells[column.name] = list(chain.from_iterable(starmap(repeat, runs)))
             else:  # of the printed entries, as in any printed table
-                after = None if following is None else function.units(following, column.places)
+                after = (
+                    self.function(column).units(following.start, column.places)
+                    if following
+                    else None
+                )
                 cells[column.name] = [
                     None if x is None or y is None else y - x
                     for x, y in pairwise([*cells[column.of], after])

@@ -45,6 +45,16 @@ def interval(x: Enclosure, bits: int) -> Interval:
     return libmpf.from_rational(p, q, bits, "f"), libmpf.from_rational(p, q, bits, "c")
 
 
+def fraction(x: Bound) -> Fraction:
+    sign, mantissa, exponent, _ = x
+    numerator = -int(mantissa) if sign else int(mantissa)
+    return Fraction(numerator << max(exponent, 0), 1 << max(-exponent, 0))
+
+
+def holds_whole(x: Interval) -> bool:
+    return bool(libmpf.mpf_le(x[0], libmpf.mpf_floor(x[1])))
+
+
 def certain_sign(x: Enclosure) -> int | None:
     """−1, 0 or 1; None for an interval that holds zero."""
     if not isinstance(x, tuple):
@@ -196,7 +206,7 @@ def power(bits: int, x: Enclosure, y: Enclosure) -> Enclosure:
     if isinstance(y, tuple) or y.denominator != 1:
         if not _sign(x) and _sign(y) > 0:
             return _ZERO
-        if isinstance(y, tuple) and _sign(x) < 0 and isinstance(floor(bits, y), tuple):
+        if isinstance(y, tuple) and _sign(x) < 0 and holds_whole(y):
             raise Unsettled  # y may yet prove to be a whole number
         return exp(bits, mul(bits, y, ln(bits, x)))
     n = y.numerator

@@ -121,10 +121,8 @@ def _execute(
             if low[2] + low[3] > E.LARGEST_MAGNITUDE or high[2] + high[3] > E.LARGEST_MAGNITUDE:
                 least = min(map(E.magnitude, value)) if E.certain_sign(value) else 0
                 raise E.out_of_range() if least > E.LARGEST_MAGNITUDE else E.Unsettled
-            if settle and is_narrow(value, bits):
-                whole = libmpf.mpf_floor(high)
-                if libmpf.mpf_le(low, whole):
-                    value = Fraction(int(libmpf.to_int(whole)))
+            if settle and is_narrow(value, bits) and E.holds_whole(value):
+                value = E.fraction(libmpf.mpf_floor(high))
         values[i] = value
 
 

@@ -1,11 +1,20 @@
 """A function at evenly spaced arguments."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from typing import NamedTuple
+from itertools import chain, repeat
+from math import lcm
+from typing import NamedTuple, cast
 
 from . import enclosures as E
 from .functions import Function, bits_for
+from .rounding import nearest
+
+# A block of rows shares its anchors. A run is a part of it, so short that few differences matter.
+_SHORTEST_BLOCK = 40
+_LONGEST_BLOCK = 2**15
+_RUN = 1024
+_MOST_ANCHORS = 200
 
 
 class Grid(NamedTuple):
@@ -22,12 +31,58 @@ class Grid(NamedTuple):
         return Grid(self.at(first), self.step, min(rows, self.rows - first))
 
     def arguments(self) -> Iterator[Fraction]:
-        return map(self.at, range(self.rows))
+        numerators, denominator = self._over(1)
+        return map(Fraction, numerators, repeat(denominator))
+
+    def units(self, scale: Fraction | int) -> Sequence[int]:
+        """The arguments times `scale`, rounded to the nearest integer, a tie to the even one."""
+        n, denominator = self._over(scale)
+        if denominator == 1:
+            return n
+        if denominator % 2 == 0:
+            return [nearest(numerator, denominator) for numerator in n]
+        half = denominator // 2  # an odd denominator leaves no ties
+        return [x // denominator for x in range(n.start + half, n.stop + half, n.step)]
+
+    def _over(self, scale: Fraction | int) -> tuple[range, int]:
+        start, step = self.start * scale, self.step * scale
+        denominator = lcm(start.denominator, step.denominator)
+        first, stride = int(start * denominator), int(step * denominator)
+        return range(first, first + self.rows * stride, stride), denominator
 
 
 def tabulate(function: Function, grid: Grid, places: int) -> list[int | None]:
     """`function.units` at every argument."""
-    return [function.units(x, places) for x in grid.arguments()]
+    return list(entries(function, grid, places))
+
+
+def entries(function: Function, grid: Grid, places: int) -> Iterator[int | None]:
+    """The same in constant memory: by differences where they pay and decide, else row by row."""
+    count = -(-grid.rows // _LONGEST_BLOCK)
+    rows = -(-grid.rows // count) if count else 1
+    blocks = (grid.part(first, rows) for first in range(0, grid.rows, rows))
+    return chain.from_iterable(run for block in blocks for run in _runs(function, block, places))
+
+
+def _runs(function: Function, block: Grid, places: int) -> Iterator[Iterable[int | None]]:
+    if block.rows < _SHORTEST_BLOCK:
+        yield (function.units(x, places) for x in block.arguments())
+        return
+    from .interpolation import GUARD, interpolant
+
+    most = min(block.rows // 2, _MOST_ANCHORS)
+    whole = interpolant(function, block.start, block.at(block.rows - 1), block.rows, places, most)
+    if whole is None:
+        half = block.rows // 2
+        yield from _runs(function, block.part(0, half), places)
+        yield from _runs(function, block.part(half, block.rows), places)
+        return
+    for first in range(0, block.rows, _RUN):
+        rounded, doubts = whole.part(first, _RUN, GUARD).rounded()
+        cells = cast("list[int | None]", rounded)
+        for row in doubts:
+            cells[row] = function.units(block.at(first + row), places)
+        yield cells
 
 
 def sign_runs(function: Function, grid: Grid) -> Iterator[tuple[int | None, int]]:

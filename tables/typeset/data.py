@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ..appendix.definitions import Column
-from ..appendix.stamps import stamp
 from ..appendix.tables import Chunk, Table
 from ..geodesy.formulas import Formula, fixed_values
 from ..geodesy.variables import VARIABLES
+from ..notation.columns import Pattern, filled, plain_column
 from ..notation.numbers import plain
 from .sources import constants_of, definitions_of
 
@@ -21,24 +21,23 @@ def csv_text(text: str) -> str:
     return '"' + text.replace('"', '""') + '"' if any(c in text for c in ',"\r\n') else text
 
 
-def plain_columns(table: Table, chunk: Chunk) -> list[list[str]]:
+def _patterns(table: Table, chunk: Chunk) -> list[Pattern]:
     """The figures under `table.names`; an undefined one is empty."""
     return table.axis.data(chunk.grid) + [
-        ["" if x is None else plain(x, column.places) for x in chunk.cells[column.name]]
-        for column in table.columns
+        plain_column(chunk.cells[column.name], column.places) for column in table.columns
     ]
 
 
 def plain_rows(table: Table) -> Iterator[Sequence[str]]:
     for chunk in table.chunks():
-        yield from zip(*plain_columns(table, chunk), strict=True)
+        yield from zip(*map(Pattern.strings, _patterns(table, chunk)), strict=True)
 
 
 def csv(table: Table) -> Iterator[str]:
     head = ",".join(map(csv_text, table.names)) + "\n"
     for chunk in table.chunks():
-        rows = zip(*plain_columns(table, chunk), strict=True)
-        yield head + "\n".join(map(",".join, rows)) + "\n"
+        columns = _patterns(table, chunk)
+        yield head + filled(",".join(column.text for column in columns) + "\n", columns)
         head = ""
 
 
@@ -67,6 +66,8 @@ def described(table: Table, column: Column) -> dict[str, Any]:
 
 def about(table: Table) -> dict[str, Any]:
     """Everything but the cells."""
+    from ..appendix.stamps import stamp  # late: a CSV file need not wait for the TOML reader
+
     return {
         "format_version": FORMAT_VERSION,
         "name": table.definition.name,
@@ -81,15 +82,17 @@ def about(table: Table) -> dict[str, Any]:
 
 
 def json_table(table: Table) -> Iterator[str]:
-    keys = [json.dumps(name) + ": " for name in table.names]
+    keys = [json.dumps(name).replace("%", "%%") + ": " for name in table.names]
     lead = json_text(about(table)).removesuffix("\n}\n") + ',\n  "rows": [\n'
     for chunk in table.chunks():
-        columns = [
-            [key + (f'"{cell}"' if cell else "null") for cell in cells]
-            for key, cells in zip(keys, plain_columns(table, chunk), strict=True)
-        ]
-        yield lead + ",\n".join(
-            "    {" + ", ".join(row) + "}" for row in zip(*columns, strict=True)
-        )
+        columns = [_quoted(column) for column in _patterns(table, chunk)]
+        line = ", ".join(key + column.text for key, column in zip(keys, columns, strict=True))
+        yield lead + filled("    {" + line + "},\n", columns)[:-2]
         lead = ",\n"
     yield "\n  ]\n}\n"
+
+
+def _quoted(column: Pattern) -> Pattern:
+    if column.text != "%s":  # only a column of ready strings can have an empty cell
+        return Pattern(f'"{column.text}"', column.fields)
+    return Pattern("%s", [[f'"{cell}"' if cell else "null" for cell in column.fields[0]]])

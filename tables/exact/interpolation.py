@@ -1,0 +1,85 @@
+"""A block of rows from a few anchors, as Jordan fills in log V (§ 34), with a proven bound.
+
+docs/speed.md derives the bound. Values are in units of the last place throughout.
+"""
+
+from fractions import Fraction
+from math import ceil, factorial, floor
+
+from ..errors import InputError
+from . import enclosures as E
+from .differences import Differences
+from .discs import Discs, Singular
+from .functions import Function, bits_for
+
+# Each source of error is kept below 2^−GUARD units. The numbers here decide how much work is done
+# and how many rows are left in doubt, never whether a digit is right.
+GUARD = 18
+_RATIOS = (3, 7, 20, 64, 2**8, 2**12, 2**20, 2**40, 2**100)  # of a disc's width to the block's
+
+
+def interpolant(
+    function: Function, first: Fraction, last: Fraction, rows: int, places: int, most: int
+) -> Differences | None:
+    """The rows from `first` to `last`; None unless `most` anchors are shown to be enough."""
+    scale = Fraction(10) ** places
+    try:
+        discs = Discs(function.program, first, last, bits_for(places))
+        if not (plan := _fewest_anchors(discs, scale, most)):
+            return None
+        count, remainder = plan
+        # An error in the anchors grows at most 2^(count − 1) times between them.
+        bits = GUARD + count + 1
+        points = [first + (last - first) * j / (count - 1) for j in range(count)]
+        anchors = _anchors(function, points, scale * 2**bits, bits_for(places) + count // 16 * 16)
+    except (Singular, E.Undefined, E.Unsettled, InputError):
+        return None  # the rows will say for themselves what is wrong, if anything is
+    return Differences.through(anchors, rows, bits, ceil(remainder * 2**bits) + 2 ** (count - 1))
+
+
+def remainder_factor(count: int, ratio: int) -> tuple[int, int]:
+    """Lagrange's remainder over Cauchy's M, for so many anchors: numerator and denominator."""
+    return factorial(count - 1) << count, ((count - 1) * (ratio - 1)) ** count
+
+
+def _fewest_anchors(discs: Discs, scale: Fraction, most: int) -> tuple[int, Fraction] | None:
+    """Their number and the remainder. A wider disc needs fewer, until it nears a singularity."""
+    best = None
+    for ratio in _RATIOS:
+        try:
+            stray = discs.stray(ratio) * scale
+        except Singular:
+            break
+        count = _enough(stray, ratio, most)
+        if count <= most:
+            best, most = (count, stray * Fraction(*remainder_factor(count, ratio))), count - 1
+        if best and (count > best[0] or count <= 4):
+            break
+    return best
+
+
+def _enough(stray: Fraction, ratio: int, most: int) -> int:
+    """The least number of anchors whose remainder is small enough, or else `most` + 1."""
+    low, high = 2, most + 1
+    while low < high:
+        count = (low + high) // 2
+        numerator, denominator = remainder_factor(count, ratio)
+        if numerator * stray.numerator << GUARD <= denominator * stray.denominator:
+            high = count
+        else:
+            low = count + 1
+    return high
+
+
+def _anchors(function: Function, points: list[Fraction], scale: Fraction, bits: int) -> list[int]:
+    """The values times `scale`, each within 1."""
+    anchors: list[int] = []
+    most_bits = 16 * bits
+    while len(anchors) < len(points):
+        low, high = E.interval(function.enclose(points[len(anchors)], bits), bits)
+        anchor = floor(E.fraction(high) * scale)
+        if E.fraction(low) * scale >= anchor - 1:
+            anchors.append(anchor)
+        elif (bits := 2 * bits) > most_bits:
+            raise E.Unsettled
+    return anchors

@@ -120,9 +120,9 @@ def _chain(fall: str) -> str:
 # Jordan crosses each degree in six steps of 10′, with V, η and t at the middle of the step.
 _A_STEP_REMAINS = "90°-10′-phi"
 _INTERPOLATION = (
-    Q("term1", "5*mu7*ep2/rho_min*sin(2*phi)/V^2", "T₁", "T_1",
+    Q("term1", "5*mu7*ep2/rho_min*(sin(2*phi)/V^2)", "T₁", "T_1",
       "first term of the fall of log V over 10′ centred on φ", "§ 34 (27)", SEVENTH, 5),
-    Q("term2", "1000*mu7*ep2/(24*rho_min^3)*sin(2*phi)/V^6*(2+eta2+3*eta2*t^2)", "T₂", "T_2",
+    Q("term2", "1000*mu7*ep2/(24*rho_min^3)*(sin(2*phi)/V^6)*(2+eta2+3*eta2*t^2)", "T₂", "T_2",
       "second term of that fall, from the third derivative", "§ 34 (27)", SEVENTH, 8,
       regular="1000*mu7*ep2/(24*rho_min^3)*sin(2*phi)/V^6*(2+eta2+3*eta2t2)"),
     Q("fall", "term1-term2", "", "", ""),

@@ -9,7 +9,8 @@ from ..appendix.tables import Table
 from .data import FORMAT_VERSION, about, json_text
 
 _BOOKS = (
-    "W. Jordan, Handbuch der Vermessungskunde, vol. III, Stuttgart 1896 (urn:nbn:de:hbz:466:1-83087)",
+    "W. Jordan, Handbuch der Vermessungskunde, vol. III, Stuttgart 1896 "
+    "(urn:nbn:de:hbz:466:1-83087)",
     "H. Loewe, Anfangsgründe der niederen Geodäsie, Liebenwerda 1892 (urn:nbn:de:hbz:466:1-79893)",
 )
 

@@ -20,6 +20,8 @@ def mathml(source: str) -> Markup:
     """A formula of ours, never a user's text, from LaTeX to MathML."""
     from latex2mathml.converter import convert
 
+    # Browsers leave no space after the name of a function.
+    source = re.sub(r"(\\(?:log|ln|sin|cos|tan|cot)(?:\^\{\d\})?) (?!\(|\\left)", r"\1\\,", source)
     return Markup(convert(source).replace(' xmlns="http://www.w3.org/1998/Math/MathML"', ""))
 
 

@@ -12,12 +12,12 @@ from ..appendix.axes import Axis
 from ..notation.angles import GON
 
 LINE = 482  # the width of the text, and the heights that a sheet may take
-FIRST_SHEET, FULL_SHEET = 625, 690
+FIRST_SHEET, FULL_SHEET = 645, 700
 _HEAD, GROUP_GAP, BLOCK_GAP = 50, 3.5, 2.0
 _SIZES = (10, 9, 8)
 _PADDING = 1.0  # between columns, at the least
 WIDEST = LINE / _SIZES[-1]
-_NARROW = {".": 0.28, " ": 0.17, "·": 0.28, "-": 0.78, "−": 0.78, "′": 0.28}
+_NARROW = {".": 0.28, " ": 0.22, "·": 0.28, "-": 0.78, "−": 0.78, "′": 0.28}
 
 Group = range
 Block = list[Group]
@@ -61,6 +61,8 @@ def frame(widths: Sequence[float], rows: int, blocks: int = 0) -> Frame:
 
 def groups(axis: Axis) -> list[Group]:
     """A group begins at each round argument: a whole degree, if the step is 10′."""
+    if axis.rows <= 7:
+        return [range(axis.rows)]
     starts, first = {0, axis.rows}, 0
     for grid in axis.grids:
         unit = _round_unit(axis, grid.step) if grid.rows > 1 else None
@@ -98,10 +100,24 @@ def sheets(grouped: list[Group], blocks: int, most: int) -> list[list[Block]]:
     """The blocks of the last sheet are made equally long."""
     packed = _packed(grouped, most)
     full = (len(packed) - 1) // blocks * blocks
-    rest = [group for block in packed[full:] for group in block]
-    tries = (_packed(rest, rows) for rows in range(min(10, most), most + 1))
-    last = next((tried for tried in tries if len(tried) <= blocks), packed[full:])
+    last = _shared([group for block in packed[full:] for group in block], blocks)
+    if any(rows_in(block) > most + 1 for block in last):
+        last = packed[full:]
     return [packed[i : i + blocks] for i in range(0, full, blocks)] + [last]
+
+
+def rows_in(block: Block) -> int:
+    return block[-1].stop - block[0].start
+
+
+def _shared(grouped: list[Group], blocks: int) -> list[Block]:
+    """Each block takes its share of the rows that are left, and ten at the least."""
+    if not grouped or blocks == 1:
+        return [grouped] if grouped else []
+    share = max(10, (rows_in(grouped) - 1) / blocks)
+    taken = sum(group.start - grouped[0].start < share for group in grouped)
+    taken += sum(map(len, grouped[taken:])) == 1
+    return [grouped[:taken], *_shared(grouped[taken:], blocks - 1)]
 
 
 def _packed(grouped: list[Group], most: int) -> list[Block]:
@@ -118,5 +134,5 @@ def leading(blocks: Sequence[Block], height: float, size: int) -> float:
     """The distance between rows at which the longest block fills the height, or nearly."""
     return min(
         1.45 * size,
-        *((height - _HEAD - GROUP_GAP * (len(b) - 1)) / (b[-1].stop - b[0].start) for b in blocks),
+        *((height - _HEAD - GROUP_GAP * (len(b) - 1)) / rows_in(b) for b in blocks),
     )

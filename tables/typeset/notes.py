@@ -7,6 +7,7 @@ from ..appendix.remarks import REMARKS
 from ..appendix.tables import Table
 from ..geodesy.ellipsoids import Ellipsoid
 from ..geodesy.formulas import Formula, fixed_values
+from ..geodesy.quantities import SEVENTH
 from ..geodesy.variables import VARIABLES
 from ..notation.numbers import book_number, shortest
 from .columns import Style, shared_settings
@@ -38,7 +39,8 @@ class Notes(NamedTuple):
 def ellipsoid_text(ellipsoid: Ellipsoid) -> str:
     entries = (entry.split("=") for entry in ellipsoid.definition.split())
     figures = ", ".join(
-        f"{_FIGURES.get(key, key)} = {value.replace('-', ' − ').strip()}" for key, value in entries
+        f"{_FIGURES.get(key, key)} = {value.replace('-', ' − ').strip()}".replace(" ", "\u00a0")
+        for key, value in entries
     )
     return (
         f"{ellipsoid.description} ({ellipsoid.name}): {figures}"
@@ -60,7 +62,7 @@ def notes_of(table: Table, styles: list[Style]) -> Notes:
         formulas,
         ellipsoid_text(table.ellipsoid) if uses_ellipsoid(table) else "",
         [
-            Constant(Head(q.label, q.tex), f"{book_number(*figure)} {q.unit}".strip())
+            Constant(Head(q.label, q.tex), _with_unit(book_number(*figure), q.unit))
             for q, figure in constants_of(table)
             if not any(c.constant and c.formula.text == q.name for c in table.columns)
         ],
@@ -75,11 +77,16 @@ def stated_once(table: Table) -> list[Constant]:
     for column in table.columns:
         if column.constant and column.role == "value":
             style = Style(table, column, {column.name: []})
-            figure = f"{style.figures(table.cells)[0]} {style.note}".strip()
+            figure = _with_unit(str(style.figures(table.cells)[0]), style.note)
             quantity = column.formula.quantity
             meaning = quantity.meaning if quantity and not column.formula.prefix else ""
             constants.append(Constant(label_of(style, 0), figure, meaning))
     return constants
+
+
+def _with_unit(figure: str, unit: str) -> str:
+    unit = SEVENTH if SEVENTH.endswith(f" {unit}") else unit
+    return figure + unit if unit in ("", "′", "″") else f"{figure} {unit}"
 
 
 def _described(style: Style) -> str:

@@ -41,8 +41,9 @@ class Sheet(NamedTuple):
     heads: list[Head]  # the argument's first
     blocks: list[list[list[Row]]]
     span: str
+    rows: int  # of the longest block
     size: int
-    leading: str
+    leading: str  # in points, like the padding
     padding: str
     wraps: bool  # whether the figures are longer than a line
 
@@ -79,6 +80,15 @@ def sheets_of(table: Table, styles: list[Style], quoted: Quoted) -> Iterator[She
     grouped, height = layout.groups(axis), layout.FIRST_SHEET
     most = definition.rows_per_block or layout.rows_per_block(axis)
 
+    def announced(j: int, rows: range) -> Head:
+        """Tens that hold for a whole sheet go into its head, though they change on another."""
+        if not any(figures[j][i].tens for i in rows):
+            return heads[j]
+        cells = {name: cells[rows.start : rows.stop] for name, cells in table.cells.items()}
+        style = Style(table, styles[j].column, cells)
+        figures[j][rows.start : rows.stop] = own = style.figures(cells)
+        return _measured(label_of(style, j + 1), own)
+
     def row(i: int, first: int, shown: list[int]) -> Row:
         degrees, rest = _split(arguments[i])
         repeated = i > first and degrees == _split(arguments[i - 1])[0]
@@ -87,20 +97,23 @@ def sheets_of(table: Table, styles: list[Style], quoted: Quoted) -> Iterator[She
 
     for panel in [range(len(families))] if wraps else layout.panels(lead.width, widths):
         shown = [i for family in panel for i in families[family]]
-        own = [lead, *(heads[i] for i in shown)]
-        frame = layout.frame([head.width for head in own], axis.rows, definition.blocks)
+        needs = [lead.width, *(heads[j].width for j in shown)]
+        frame = layout.frame(needs, axis.rows, definition.blocks)
         planned = layout.sheets(grouped, frame.blocks, most)
         for blocks in planned:
             # A short last sheet is spaced like the full ones before it.
             leading = layout.leading([*planned[0], *blocks], height, frame.size)
-            first, last = arguments[blocks[0][0][0]], arguments[blocks[-1][-1][-1]]
+            size = frame.size if leading > frame.size else frame.size - 1
+            rows = range(blocks[0][0].start, blocks[-1][-1].stop)
+            first, last = arguments[rows[0]], arguments[rows[-1]]
             yield Sheet(
-                own,
+                [lead, *(announced(j, rows) for j in shown)],
                 [[[row(i, b[0].start, shown) for i in group] for group in b] for b in blocks],
                 first if first == last else f"{first} to {last}",
-                frame.size if leading > frame.size else frame.size - 1,
+                max(map(layout.rows_in, blocks)),
+                size,
                 f"{leading:.2f}",
-                f"{frame.padding / 2:.2f}",
+                f"{frame.padding / 2 * size:.2f}",
                 wraps,
             )
             height = layout.FULL_SHEET

@@ -28,7 +28,7 @@ _TEXT = {
     # After \\ or a rule, LaTeX would take these for an option.
     "[": "{[}", "]": "{]}", "*": "{*}",
     **{c: "\\" + c for c in "#$%&_{}"},
-    "°": r"\textdegree{}", "·": r"\textperiodcentered{}", "§": r"\S{}", "–": r"\textendash{}",
+    "°": r"\textdegree{}", "·": r"\ensuremath{\cdot}", "§": r"\S{}", "–": r"\textendash{}",
     "—": r"\textemdash{}", "…": r"\dots{}", "×": r"\texttimes{}", "±": r"\textpm{}",
     "‘": r"\textquoteleft{}", "’": r"\textquoteright{}", "‚": r"\quotesinglbase{}",
     "“": r"\textquotedblleft{}", "”": r"\textquotedblright{}", "„": r"\quotedblbase{}",
@@ -45,7 +45,8 @@ _ACCENTS = {
     "\u0328": "k", "\u0323": "d",
 }
 # fmt: on
-_LONG_WORD = re.compile(r"(\S{20})(?=\S{5})")  # may be broken, or it would run off the page
+# A long word or figure may be broken, or it would run off the page.
+_LONG_WORD = re.compile(r"([\S\u2009]{20})(?=[\S\u2009]{5})")
 _LIGATURE = re.compile(r"(?<=([-',]))(?=\1)")  # between two hyphens, say, which would be a dash
 
 

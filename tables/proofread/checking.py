@@ -25,7 +25,7 @@ from .findings import (
 from .judging import Judge, check_tens, negatives
 from .kinds import OF_A_COLUMN
 from .layout.arguments import DEGREE_AS_ZERO
-from .layout.arranging import echoes
+from .layout.blocks import echoes
 from .layout.model import Cell
 from .layout.words import looks_like_row
 from .patterns import find_fault, find_runs
@@ -140,11 +140,6 @@ def report_on(studied: Study, tolerance: int) -> Report:
         tables = [_table(found, ellipsoid, tolerance) for found in studied.surveys]
         _refuse_a_broken_end(studied, tables)
     unused = dict(studied.layout.unused)
-    if any(column.quantity for table in tables for column in table.columns):
-        # A few stray lines that nothing explains are named as lines, not as a table.
-        strays = [t for t in tables if len(t.rows) < 4 and not any(c.quantity for c in t.columns)]
-        unused |= {row.line: "it is no row of the table" for table in strays for row in table.rows}
-        tables = [table for table in tables if not any(table is stray for stray in strays)]
     if studied.document.stamp:  # Our own pages state their constants in the text around the table.
         unused = {line: why for line, why in unused.items() if looks_like_row(line)}
     order = {line: at for at, line in enumerate(studied.layout.lines)}

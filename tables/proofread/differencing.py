@@ -2,7 +2,7 @@
 
 from collections import Counter
 from fractions import Fraction
-from itertools import pairwise
+from itertools import pairwise, product
 
 from ..exact.rounding import to_units
 from .entries import Entries
@@ -39,15 +39,17 @@ class Differencer:
             if e and e.figure and arguments[row] is not None
         ]
 
-        def agreeing() -> int:
-            return sum(
-                self.right(row, entry.places, entry.units) == entry.units for row, entry in cells
-            )
+        def agreeing(option: tuple[Differences, int]) -> int:
+            self._manner, self._guard = option
+            right = sum(self.right(row, e.places, e.units) == e.units for row, e in cells)
+            return right - bool(self._guard)
 
-        # Some books round the true difference instead.
-        if (of_entries := agreeing()) < 0.95 * len(cells):
-            self._guard = _GUARD
-            self._guard *= agreeing() > of_entries + 1
+        # Floats cannot tell from nearly even differences which way they look. And some books round
+        # the true difference instead.
+        mirrored = manner._replace(towards=-manner.towards, sign=-manner.sign)
+        if agreeing((manner, 0)) < len(cells):
+            options = product((manner, mirrored), (0, _GUARD))
+            self._manner, self._guard = max(options, key=agreeing)
 
     @property
     def description(self) -> str:

@@ -144,7 +144,7 @@ def _continues(read: list[Entry], width: int) -> bool:
     for above, below in pairwise(map(_figure, read)):
         if len(above.digits) > width == len(below.digits):
             if len(above.digits) == width + 1 and (
-                above.places != width or below.pointed and below.places == width - 1
+                above.places != width or (below.pointed and below.places == width - 1)
             ):
                 continue  # One digit alone is left out only if it is the characteristic.
             modulus = 10**width

@@ -1,7 +1,7 @@
 """Patterns in a column's errors: runs, a drift, a wrong scale. Errors count in last-place units."""
 
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 from statistics import median
 
 SHORTEST_RUN = 3
@@ -35,7 +35,7 @@ def drift(places: Sequence[float], errors: Sequence[int]) -> list[bool] | None:
         errors = [max(-(10**200), min(10**200, error)) for error in errors]
     curve = [_foretold(places, errors, at) for at in range(count)]
     misses = [abs(error - level) for error, level in zip(errors, curve, strict=True)]
-    steps = [abs(b - a) for a, b in zip(curve, curve[1:], strict=False)]
+    steps = [abs(b - a) for a, b in pairwise(curve)]
     # A steep curve bends between the rows, and the ends are foretold from one side only.
     limits = [
         (1.6 + 0.3 * min(steps[max(0, at - 3) : at + 3])) * (2 if at in (0, count - 1) else 1)
@@ -68,7 +68,7 @@ def drift(places: Sequence[float], errors: Sequence[int]) -> list[bool] | None:
 def bias(errors: Sequence[float]) -> list[bool]:
     """A drift too small to show in whole units, from errors against the unrounded values.
 
-    Rounding scatters these over one unit. Slips in the last digit widen that band; a drift moves it.
+    Rounding scatters these over one unit. Last-digit slips widen that band; a drift moves it.
     """
     if len(errors) < 20 or sum(0.5 < abs(error) < 3 for error in errors) < 0.25 * len(errors):
         return []

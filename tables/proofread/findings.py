@@ -106,7 +106,3 @@ class UnusedLine(NamedTuple):
     text: str
     reason: str
     page: str = ""
-
-
-def place(line: int, page: str) -> str:
-    return f"{page}, line {line}" if page else f"line {line}"

@@ -17,7 +17,7 @@ from .fitting import Estimate, fit
 from .reading import Source
 from .recognition.columns import Column, Survey
 from .recognition.deciding import depends_on_ellipsoid, known_ellipsoids
-from .recognition.matching import Model, Residuals, Sample
+from .recognition.models import Model, Residuals, Sample
 from .recognition.requests import Columns, Request
 from .studying import study
 from .truth import Truth
@@ -254,7 +254,8 @@ def _notes(
         yield (
             f"The table is on {name} with a slightly different {word}: one of "
             f"{metres / float(best.scale):.7g} m, not {metres:.7g} m, reproduces {best.exact:,} of "
-            f"{best.cells:,} cells instead of {best.exact_unscaled:,}. The fitted a takes up that scale."
+            f"{best.cells:,} cells instead of {best.exact_unscaled:,}. "
+            "The fitted a takes up that scale."
         )
     elif (
         far
@@ -265,8 +266,9 @@ def _notes(
     ):
         fitted = _rounded(estimate)
         yield (
-            f"No known ellipsoid fits as well as the fitted constants; the nearest is {name}. To check "
-            f'the table on them, give --ellipsoid "a={fitted.a or round(a, 3)} es={fitted.e2 or e2:f}".'
+            f"No known ellipsoid fits as well as the fitted constants; the nearest is {name}. "
+            "To check the table on them, give "
+            f'--ellipsoid "a={fitted.a or round(a, 3)} es={fitted.e2 or e2:f}".'
         )
     elif best.exact < 0.25 * best.cells:
         yield f"No known ellipsoid reproduces much of the table; {name} does best."

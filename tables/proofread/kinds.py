@@ -1,5 +1,7 @@
 """What kind of slip turns the right digits into the printed ones."""
 
+from .reading.document import BAR
+
 WORDS = {
     "last_digit": "last digit",
     "digit_replaced": "one digit replaced",
@@ -58,6 +60,7 @@ def marked(text: str, other: str) -> list[tuple[str, bool]]:
             (i for i in range(width - start) if signs[-1 - i] != theirs[-1 - i]), width - start
         )
         wrong = set(ours[start : len(ours) - end])
+    wrong |= {at + 1 for at in wrong if text[at + 1 : at + 2] == BAR}
     pieces: list[tuple[str, bool]] = []
     begin = 0
     for at in range(1, len(text) + 1):

@@ -5,12 +5,12 @@ from dataclasses import replace
 from fractions import Fraction
 from statistics import median
 
+from ..geodesy.ellipsoids import Ellipsoid
 from ..geodesy.formulas import Formula
 from ..geodesy.units import UNITS
-from ..geodesy.ellipsoids import Ellipsoid
 from .faults import bias, drift, lean, runs
 from .findings import UNREADABLE, CheckedColumn, Verdict
-from .recognition.matching import Residuals
+from .recognition.models import Residuals
 from .truth import Truth
 
 _GUARD = 6  # further places, for where within its last place a figure lies
@@ -154,14 +154,12 @@ def _wrong_scale(
             10 ** min(1.0, scale * 10.0 ** -(median(v.places for v in verdicts) + model.power)) - 1
         )
     members = [abs(error) <= 1.5 for error in rescaled.errors]
+    large = "large" if scale > 0 else "small"
     if abs(scale) < _LEAST_SCALE:
-        return (
-            members,
-            f"as if they were all {abs(scale):.1e} of themselves too {'large' if scale > 0 else 'small'}",
-        )
+        return members, f"as if they were all {abs(scale):.1e} of themselves too {large}"
     remark = (
         f"the scale is off, not the cells: they are {abs(scale) * 1e6:.3g} parts in a million too "
-        f"{'large' if scale > 0 else 'small'}, and then {round(exact * len(fine))} of {len(fine)} are exact"
+        f"{large}, and then {round(exact * len(fine))} of {len(fine)} are exact"
     )
     unit = truth.source.formula.conversion
     if unit and unit.name != "km" and sum(model.source.dimension) in (0, 1) and scale > -1:

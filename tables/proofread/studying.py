@@ -11,7 +11,7 @@ from ..geodesy.ellipsoids import Ellipsoid
 from . import reading
 from .headings import ellipsoids_named
 from .layout import layouts
-from .layout.model import Layout
+from .layout.model import NO_ROW, Layout
 from .layout.words import looks_like_row
 from .reading.document import Document
 from .recognition.columns import Survey, survey
@@ -48,13 +48,18 @@ def study(source: reading.Source, request: Request) -> Study:
         document = reading.read(data)
         request = _with_stamp(request, document, name)
         titles = "\n".join(line.text[:300] for line in document.versions[0][:30])
-        named = ellipsoids_named(titles) + [*filter(None, [request.likely_ellipsoid])]
+        named = [*ellipsoids_named(titles), *filter(None, [request.likely_ellipsoid])]
         first = request.ellipsoid or request.declared_ellipsoid or next(iter(named), Ellipsoid())
         layout, surveys = _best_reading(document, request, first)
         suited = [found for found in surveys if not found.complaint]
         if not suited:
             raise next(found.complaint for found in surveys if found.complaint)
         choice = decide(surveys, request, named)
+        # A few stray lines that nothing explains are named as lines, not as a table.
+        if any(found.is_known for found in surveys):
+            for found in [f for f in surveys if len(f.arguments) < 4 and not f.is_known]:
+                surveys.remove(found)
+                layout.unused += [(row.line, NO_ROW) for row in found.table.rows]
         for found in surveys:
             repair_arguments(found, choice.ellipsoid, layout.unused)
     return Study(name, document, layout, surveys, choice, request)
@@ -82,7 +87,7 @@ def _best_reading(
         ]
         for table, result in zip(layout.tables, found, strict=True):
             if result is None:
-                layout.unused += [(row.line, "it is no row of a table") for row in table.rows]
+                layout.unused += [(row.line, NO_ROW) for row in table.rows]
         return [result for result in found if result]
 
     best, most = None, (-1.0, 0.0)

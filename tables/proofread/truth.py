@@ -8,7 +8,7 @@ from ..errors import InputError
 from ..exact.tabulation import Grid, tabulate
 from ..geodesy.ellipsoids import Ellipsoid
 from ..notation.numbers import tens_added
-from .recognition.matching import Model
+from .recognition.models import Model
 
 _FEWEST = 16  # evenly spaced rows that are worth tabulating together
 

@@ -10,7 +10,7 @@ from . import streams
 from .arranging import Arrangement, arrange, arrangements
 from .grids import FreeText, delimited_grids, transposed
 from .grouping import Doubt, Style
-from .model import Grid, Layout, Transcription, Unused
+from .model import NO_ROW, Grid, Layout, Transcription, Unused
 from .words import has_long_figure, looks_like_row
 
 Gridder = Callable[[Sequence[Line]], tuple[list[Grid], Unused]]
@@ -95,7 +95,7 @@ def _layout(
     read.update(line for line, _ in unused)
     for line in lines:
         if line not in read and (has_long_figure(line.text) or looks_like_row(line)):
-            unused.append((line, "it is no row of the table"))
+            unused.append((line, NO_ROW))
     description += ", with double entry" if guess.across else ""
     widths = {len(line.cells or ()) for line in read}
     firm = len(widths) <= len(grids) and 0 not in widths and description.startswith(_AS_PARTED)

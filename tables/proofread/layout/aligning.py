@@ -34,6 +34,7 @@ def shape(text: str) -> str:
     return _shape(masked(text))
 
 
+@lru_cache(maxsize=8192)
 def _digits(text: str) -> str:
     return re.sub(r"[^0-9]", "", re.sub(r"[-−–—] ?[1-4]0$", "", text[:60]) or text)
 
@@ -48,13 +49,23 @@ class Track:
     right: int
     angle_parts: int = 0  # for an argument written as an angle
     recent: list[str] = field(default_factory=list)
+    usual: list[str] = field(default_factory=list)  # the commonest shapes
     shapes: Counter[str] = field(default_factory=Counter)
     filled: int = 2
     empty: int = 0
 
     def __post_init__(self) -> None:
         self.recent = [self.model]
+        self.usual = [shape(self.model)]
         self.shapes[shape(self.model)] = 3
+
+    def remember(self, text: str) -> None:
+        form = shape(text)
+        self.filled += 1
+        self.recent = [self.recent[-1], text]
+        self.shapes[form] += 1
+        if form not in self.usual and self.shapes[form] >= 3:
+            self.usual = [form for form, count in self.shapes.most_common(3) if count >= 3]
 
     def cost_of_empty(self) -> float:
         return 0.25 if self.empty > 0.4 * self.filled else 0.8
@@ -66,11 +77,10 @@ class Track:
         form = shape(text)
         if not form:
             return 1.5
-        known = [known for known, count in self.shapes.most_common(3) if count >= 3]
-        cost = min(_distance(form, other) for other in known)
+        cost = min([_distance(form, other) for other in self.usual])
         cost += 0.15 * max(0, words - self.words)
         digits = _digits(text)
-        return cost + 0.6 * min(_unlikeness(digits, _digits(other)) for other in self.recent)
+        return cost + 0.6 * min([_unlikeness(digits, _digits(other)) for other in self.recent])
 
 
 @lru_cache(maxsize=8192)
@@ -87,6 +97,7 @@ def _distance(form: str, known: str) -> float:
     return 0.4 + 0.25 * min(more, 6)
 
 
+@lru_cache(maxsize=8192)
 def _unlikeness(a: str, b: str) -> float:
     """0 for equal digits, 1 for unrelated ones; compared from the right, and from the left."""
     width = min(len(a), len(b))
@@ -130,14 +141,8 @@ class Aligner:
             texts.append(text)
             if words[span[0]].sort == "figure":
                 track.left, track.right = words[span[0]].left, words[span[1] - 1].right
-                self.remember(track, text)
+                track.remember(text)
         return texts
-
-    @staticmethod
-    def remember(track: Track, text: str) -> None:
-        track.filled += 1
-        track.recent = [track.recent[-1], text]
-        track.shapes[shape(text)] += 1
 
     def _search(self, words: list[Word]) -> Alignment:
         """The cheapest way through words and columns, as in an edit distance."""
@@ -166,6 +171,8 @@ class Aligner:
                     price = self._price(track, words[at:end])
                     if price is not None:
                         offer((end, column + 1), cost + price, here)
+                        if price > 3 and end > at + 1:
+                            break
         spans: list[Span] = [None] * columns
         left_over, state = [], (count, columns)
         while state != (0, 0):

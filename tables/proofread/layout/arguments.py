@@ -63,7 +63,8 @@ def read_angle(text: str) -> Written | None:
             return None
         faults += [f"'{c}' for {LOOKALIKES[c]}" for c in letters]
         text = "".join(LOOKALIKES.get(c, c) for c in text)
-    parts, first, at = [], None, 0
+    parts: list[Fraction] = []
+    first, at = None, 0
     while at < len(text):
         part = _PART.match(text, at)
         if not part or (
@@ -85,7 +86,7 @@ def read_angle(text: str) -> Written | None:
 
 def in_gon(texts: Iterable[str]) -> bool:
     marked = [bool(_GON.search(text)) for text in texts if text]
-    return bool(marked) and (marked[0] and "." in "".join(texts) or sum(marked) > len(marked) / 2)
+    return any(marked[:1]) or sum(marked) > len(marked) / 2
 
 
 def regularity(arguments: Sequence[Argument]) -> tuple[float, Fraction]:
@@ -106,8 +107,10 @@ def read_arguments(
     rows: Sequence[tuple[str, ...]], degrees: dict[int, Fraction] | None = None
 ) -> Arguments:
     """Each row gives its argument in one, two or three cells. `degrees` come from headings."""
+    if not rows:
+        return Arguments([], False)
     texts = [" ".join(filter(None, row)) for row in rows]
-    if rows and len(rows[0]) > 1:
+    if len(rows[0]) > 1:
         return Arguments(_angles(texts, [_from_cells(row) for row in rows], degrees or {}), True)
     sample = [read_angle(text) for text in texts[:400]]
     angles = [angle for angle in sample if angle]
@@ -117,6 +120,8 @@ def read_arguments(
         if len(angles) < 0.6 * len(sample) or re.search(r"\d \d{3}", texts[len(sample) - 1]):
             return Arguments(numbers, False)
         parted = sum(len(angle.parts) > 1 for angle in angles) > 0.5 * len(sample)
+        if len(angles) > 2 and len(angles[0].parts) > len(angles[1].parts):  # 56 00, 01, 02
+            parted |= (angles[1].parts[-1] - angles[0].parts[-1] - _step(angles, 0)) % 60 == 0
         even = regularity(numbers[:400])[0]
         if not parted and (
             even > 0.98 or regularity(_angles(texts[:400], sample, {}, depth=1))[0] <= even
@@ -175,11 +180,13 @@ def _angles(
     step = _step(read[:400], depth)
     arguments: list[Argument] = []
     held = [Fraction(0)] * 3  # the degrees, minutes and seconds last printed
-    negative, before, last = False, None, None
+    negative = False
+    before: Fraction | None = None
+    last: Fraction | None = None
     for index, (text, angle) in enumerate(zip(texts, written, strict=True)):
         if index in degrees:
             held, before, last = [degrees[index], Fraction(0), Fraction(0)], None, None
-        expected = [v + n * step for n, v in ((1, last), (2, before)) if v is not None]
+        expected = [v + n * step for n, v in enumerate([last, before], 1) if v is not None]
         before, last = last, None
         if not angle:
             arguments.append(Argument(text, None))

@@ -5,11 +5,21 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..figures import is_blank
 from ..headings import quantity_hint
-from .arguments import Arguments, read_angle, read_arguments, regularity
+from .arguments import read_arguments, regularity
+from .blocks import (
+    argument_parts,
+    arguments_in,
+    figured_columns,
+    further_blocks,
+    is_echo,
+    is_sixties,
+    repeated_blocks,
+)
 from .model import Argument, Cell, Grid, Row, Run, Transcription, Unused
 from .words import heading_angles, sort_of, words_of
 
@@ -23,6 +33,7 @@ class Arrangement(NamedTuple):
     parts: int = 0  # columns to an argument; 0: as many as it seems
     blocks: bool = True
     across: bool = False  # the headings give the degrees or the minutes
+    by_shape: bool = True  # blocks are found by the look of their columns, not by their arguments
 
 
 class _Block(NamedTuple):
@@ -48,6 +59,7 @@ class _Strip:
 def arrangements(grids: list[Grid]) -> Iterator[Arrangement]:
     """The guesses worth trying, the likeliest first."""
     yield Arrangement()
+    yield Arrangement(by_shape=False)
     runs = [run for grid in grids for run in grid if run.rows]
     if any(_angles_above(run) for run in runs[:50]):
         yield Arrangement(across=True)
@@ -56,12 +68,12 @@ def arrangements(grids: list[Grid]) -> Iterator[Arrangement]:
         return
     rows = max(grids, key=lambda grid: sum(len(run.rows) for run in grid))
     sample = [row for run in rows for row in run.rows][:_SAMPLE]
-    figured = _figured(sample)
+    figured = figured_columns(sample)
     for parts in (1, 2, 3):
-        if parts < len(figured) and all(_is_sixties(sample, at) for at in figured[1:parts]):
+        if parts < len(figured) and all(is_sixties(sample, at) for at in figured[1:parts]):
             yield Arrangement(parts=parts)
     for start in range(1, len(figured)):
-        if len(sample) > 2 and regularity(_read(sample, [figured[start]]).values)[0] > 0.6:
+        if len(sample) > 2 and regularity(arguments_in(sample, [figured[start]]).values)[0] > 0.6:
             yield Arrangement(start=start, blocks=False)
 
 
@@ -75,45 +87,27 @@ def arrange(grids: list[Grid], guess: Arrangement, unused: Unused) -> list[Trans
             stacks.append([strip])
         else:
             stack.append(strip)
-    return [table for stack in stacks for table in _tables(stack, unused)]
+    return [table for stack in stacks for table in _tables(_in_order(stack), unused)]
 
 
-def _figured(rows: list[list[Cell]]) -> list[int]:
-    return [
-        at
-        for at, column in enumerate(zip(*rows, strict=True))
-        if (sorts := Counter(sort_of(cell.text) for cell in column))["figure"] > sorts["text"]
-    ]
+def _in_order(stack: list[_Strip]) -> list[_Strip]:
+    """Text between the rows may end a page, or only interrupt blocks that go on below it."""
+    down = sorted(stack, key=lambda strip: strip.block.argument)
+    if all(a is b for a, b in zip(stack, down, strict=True)) or len(stack) > 24:
+        return stack
 
+    def in_step(strips: list[_Strip]) -> int:
+        texts = [
+            tuple(row[at].text for at in strip.block.argument)
+            for strip in strips
+            for row in strip.run.rows[:_SAMPLE]
+        ]
+        values = [x.value for x in read_arguments([row for row in texts if any(row)]).values]
+        steps = Counter(b - a for a, b in pairwise(values) if a is not None and b is not None)
+        return max(steps.values(), default=0)
 
-def _read(rows: list[list[Cell]], columns: list[int]) -> Arguments:
-    texts = [tuple(row[at].text for at in columns) for row in rows]
-    return read_arguments([row for row in texts if any(row)] or [("",)])
-
-
-def _is_sixties(rows: list[list[Cell]], column: int) -> bool:
-    angles = [read_angle(row[column].text) for row in rows if not is_blank(row[column].text)]
-    fit = sum(bool(a and len(a.parts) == 1 and a.parts[0] <= 60 and a.first != 0) for a in angles)
-    return fit > 0.7 * len(angles)
-
-
-def _parts(rows: list[list[Cell]], columns: list[int], headings: list[str]) -> int:
-    """Whether the next one or two columns are the minutes and seconds of the first."""
-    best, score = 1, regularity(_read(rows, columns[:1]).values)[0] if len(rows) > 1 else 0
-    for parts in range(2, min(4, len(columns))):
-        column = columns[parts - 1]
-        first = read_angle(rows[0][columns[0]].text)
-        if not _is_sixties(rows, column) or (first and len(first.parts) > 1):
-            break
-        texts = [row[column].text for row in rows] + headings[column : column + 1]
-        marked = any(
-            re.search(r"(?i)['′’″\"]$|^min|^se[ck]", text) for text in texts[:3] + texts[-1:]
-        )
-        zeros = all(not row[column].text.strip("0") for row in rows)
-        even = regularity(_read(rows, columns[:parts]).values)[0] if len(rows) > 1 else 0
-        if even > score or zeros or (marked and not re.search(r"\d", texts[-1][3:])):
-            best, score = parts, even
-    return best
+    headed = any(strip.degree is not None for strip in stack)
+    return down if not headed and in_step(down) > in_step(stack) else stack
 
 
 def _strips(grid: Grid, guess: Arrangement) -> Iterator[_Strip]:
@@ -130,19 +124,20 @@ def _strips(grid: Grid, guess: Arrangement) -> Iterator[_Strip]:
         or any(heading.startswith("sign") for heading in headings[at : at + 1])
     ]
     sample = everything[:_SAMPLE]
-    figured = _figured(sample)[guess.start :]
+    figured = figured_columns(sample)[guess.start :]
     if not figured or len(kept) < 2:
         return
-    parts = min(guess.parts, len(figured)) or _parts(sample, figured, headings)
+    parts = min(guess.parts, len(figured)) or argument_parts(sample, figured, headings)
     above = _angles_above(runs[0])
     starts = [figured[:parts]]
     if guess.blocks:
-        starts += _further_blocks(sample, figured, parts, headings, len(above) > 1)
+        alike = repeated_blocks(sample, kept, figured[:parts]) if guess.by_shape else []
+        starts += alike or further_blocks(sample, figured, parts, headings, len(above) > 1)
     blocks = []
     for argument, following in zip(starts, [*starts[1:], [len(everything[0])]], strict=True):
         begin = argument[0] if argument is not starts[0] else 0
         others = [at for at in kept if begin <= at < following[0] and at not in argument]
-        echoes = [at for at in others if _is_echo(sample, argument, at)]
+        echoes = [at for at in others if is_echo(sample, argument, at)]
         blocks.append(_Block(argument, [at for at in others if at not in echoes], echoes))
     for run in runs:
         angles = _angles_above(run)
@@ -172,45 +167,6 @@ def _join_leading_digits(runs: list[Run]) -> None:
                 for row in run.rows:
                     tail = row.pop(at)
                     row[at - 1] = Cell(f"{row[at - 1].text} {tail.text}".strip(), tail.line)
-
-
-def _further_blocks(
-    rows: list[list[Cell]], figured: list[int], parts: int, headings: list[str], headed: bool
-) -> list[list[int]]:
-    first = _read(rows, figured[:parts])
-    step = regularity(first.values)[1] if len(first.values) > 1 else None
-    found, index = [], parts + 1
-    while index + parts < len(figured):
-        columns = figured[index : index + parts]
-        other = _read(rows, columns)
-        even, other_step = regularity(other.values) if len(other.values) > 1 else (0.0, None)
-        names = [headings[at] for at in (figured[0], columns[0]) if at < len(headings)]
-        same_name = len(names) == 2 and names[0] == names[1] != ""
-        goes_on = step and other.values[0].value in {
-            argument.value + step for argument in first.values if argument.value is not None
-        } - {argument.value for argument in first.values}
-        alike = other.angle == first.angle and (
-            (even > 0.5 and other_step == step) or (goes_on and len(other.values) < 3)
-        )
-        same = sum(a.value == b.value for a, b in zip(first.values, other.values, strict=False))
-        if (alike or same_name) and (headed or same <= len(other.values) / 2):
-            found.append(columns)
-            index += parts
-        index += 1
-    return found
-
-
-def _is_echo(rows: list[list[Cell]], argument: list[int], column: int) -> bool:
-    same = sum(echoes(row[column].text, " ".join(row[at].text for at in argument)) for row in rows)
-    return len(rows) > 2 and same > 0.7 * len(rows) and len({row[column].text for row in rows}) > 1
-
-
-def echoes(text: str, argument: str) -> bool:
-    """Whether a cell repeats the argument, or its last part."""
-    ours, theirs = re.findall(r"\d+", text), re.findall(r"\d+", argument)
-    return bool(ours) and [n.lstrip("0") for n in theirs[-len(ours) :]] == [
-        n.lstrip("0") for n in ours
-    ]
 
 
 def _angles_above(run: Run) -> list[Fraction]:

@@ -90,7 +90,7 @@ def _realigned(
 ) -> list[str]:
     models = [next((row[at] for row in near if row[at]), "") for at in range(width)]
     if len(cells) < width and all(
-        not cell or masked(cell[:3]) == masked(model[:3]) and (at == 0 or cell[:-3] == model[:-3])
+        not cell or (masked(cell[:3]) == masked(model[:3]) and (at == 0 or cell[:-3] == model[:-3]))
         for at, (cell, model) in enumerate(zip(cells, models, strict=False))
     ):
         return cells + [""] * (width - len(cells))

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from ..reading.document import Line
 
+NO_ROW = "it is no row of the table"
+
 
 class Cell(NamedTuple):
     text: str

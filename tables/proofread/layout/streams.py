@@ -10,7 +10,7 @@ from .aligning import Aligner, Track, shape
 from .arguments import read_angle, read_arguments, regularity
 from .grids import MISFIT
 from .model import Argument, Cell, Grid, Run, Unused
-from .words import Word, sort_of
+from .words import Word, is_page_number, sort_of
 
 _WIDEST = 40
 
@@ -27,7 +27,9 @@ def _cells(lines: Sequence[Line]) -> tuple[list[Cell], list[Line], set[int]]:
     for line in lines:
         text = " ".join(line.text.split())
         sort = sort_of(text)
-        if sort == "figure" or (cells and (sort in ("infinite", "ditto") or text in "-–—")):
+        if is_page_number(text):
+            breaks.add(len(cells))
+        elif sort == "figure" or (cells and (sort in ("infinite", "ditto") or text in "-–—")):
             cells.append(Cell(text, line))
         elif cells:
             breaks.add(len(cells))
@@ -114,7 +116,7 @@ def _next_row(
             return end
     # The argument is misprinted or a row is left out: go by the look of the first value.
     values = [end for end in nearest if end + parts < len(cells)]
-    costs = Counter({end: 0 for end in values})
+    costs = Counter(dict.fromkeys(values, 0))
     for end in values:
         first = aligner.tracks[0].cost(cells[end + parts].text, 1)
         costs[end] = round(100 * first) + 30 * abs(end - at - period)

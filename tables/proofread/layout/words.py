@@ -115,6 +115,11 @@ def is_row(texts: Iterable[str], cut: bool) -> bool:
     return True
 
 
+def is_page_number(text: str) -> bool:
+    """Set off as — 31 — or [31] is. A bare number may be a cell."""
+    return bool(re.fullmatch(r"[-–—−] ?\d{1,4} ?[-–—−]|\[ ?\d{1,4} ?\]\.?", text.strip()))
+
+
 def has_long_figure(text: str) -> bool:
     return bool(_LONG_FIGURE.search(text))
 

@@ -1,7 +1,7 @@
 """What each column of a table may be, before the ellipsoid is settled."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -15,15 +15,21 @@ from ..headings import is_difference, quantity_hint
 from ..layout.model import Transcription
 from . import sources as S
 from .differences import Differences, differences
-from .matching import EXACT, NEAR, Match, Model, Sample, convincing, matches, shuffled
+from .matching import Match, matches, may_match
+from .models import EXACT, NEAR, Model, Residuals, Sample, agrees, drifts, shuffled
 from .requests import DIFFERENCE, OPEN, SKIP, Request
 
 SAMPLE = 40
-_GLANCE = 12  # cells on which most sources are already seen not to fit
+_KEPT = 5  # sources that a column may still be when the ellipsoid is chosen
+_GLANCE = 14  # cells on which most sources are already seen not to fit
+# Every ellipsoid of the books has nearly the shape of one of these.
+_SHAPES = [
+    Ellipsoid(name) for name in ("bessel-jordan", "WGS84", "krass", "intl", "clrk66", "clrk80")
+]
 _SIGNS = {"+": "1", "-": "-1", "−": "-1"}
 
 
-@dataclass
+@dataclass(eq=False)
 class Column:
     heading: str
     entries: Entries
@@ -48,10 +54,21 @@ class Column:
             return 1.0
         if self.differences:
             return self.differences.share
-        return self.matches[0].free.share(NEAR) if self.matches else 0.0
+        return self.matches[0].free.share(NEAR) if self.is_matched else 0.0
+
+    @property
+    def is_matched(self) -> bool:
+        return bool(self.matches) and self.accepts(self.matches[0].model, self.matches[0].free)
+
+    def accepts(self, model: Model, residuals: Residuals) -> bool:
+        """Whether the figures agree beyond chance. Only a likely quantity may drift from them."""
+        hinted = model.source in self.hinted
+        return agrees(residuals, hinted) or (
+            (hinted or model.source.rarity < 0.3) and drifts(residuals, hinted)
+        )
 
 
-@dataclass
+@dataclass(eq=False)
 class Survey:
     """A table with one understanding of its argument."""
 
@@ -64,6 +81,10 @@ class Survey:
     complaint: InputError | None = None  # why --columns does not suit it
     misprinted: set[int] = field(default_factory=set)  # rows whose argument was put right
 
+    @property
+    def is_known(self) -> bool:
+        return any(column.model for column in self.columns)
+
     def explained(self) -> float:
         """About how many printed digits are accounted for."""
         total = 0.0
@@ -72,7 +93,7 @@ class Survey:
             cells = sum(column.entries.cells[row] is not None for row in self.order)
             if column.repeats or column.differences or column.wanted == SKIP:
                 total += cells * column.fit * sum(sample.digits) / max(1, len(sample.rows))
-            elif column.matches and convincing(column.matches[0].free, bool(column.hinted)):
+            elif column.is_matched:
                 misses = [
                     1.5 * math.log10(max(1, 2 * abs(e))) for e in column.matches[0].free.errors
                 ]
@@ -128,7 +149,7 @@ def _place_all(found: Survey, request: Request, ellipsoid: Ellipsoid) -> None:
     for at, column in enumerate(found.columns):
         column.repeats = _repeats(found, column)
         if not column.repeats:
-            column.differences = _differences(found, at, None)
+            column.differences = _differences(found, at, False)
     try:
         _assign(found.columns, request)
     except InputError as error:
@@ -149,7 +170,7 @@ def _place_all(found: Survey, request: Request, ellipsoid: Ellipsoid) -> None:
         if column.forced or (named and column.matches[0].free.share(EXACT) > 0.5):
             column.differences = None
         else:
-            column.differences = _differences(found, at, ellipsoid) or column.differences
+            column.differences = _differences(found, at, True) or column.differences
             if column.differences:
                 column.matches = []
 
@@ -207,19 +228,19 @@ def _repeats(found: Survey, column: Column) -> Fraction | None:
     return None
 
 
-def _differences(found: Survey, at: int, ellipsoid: Ellipsoid | None) -> Differences | None:
-    """With an ellipsoid, against what the other column should be: it may be full of errors."""
+def _differences(found: Survey, at: int, true: bool) -> Differences | None:
+    """Against another column as printed, or as it should be: it may be full of errors."""
     column = found.columns[at]
     for other in range(at - 1, max(-1, at - 9), -1):
         entries = found.columns[other].entries
-        match = next(iter(found.columns[other].matches), None) if ellipsoid else None
-        if found.columns[other].repeats or (ellipsoid and not match):
+        match = next(iter(found.columns[other].matches), None) if true else None
+        if found.columns[other].repeats or (true and not match):
             continue
 
         def value(row: int, entries: Entries = entries, match: Match | None = match) -> float:
-            if match and ellipsoid:
-                estimates = found.estimates.of(match.model.source, ellipsoid, [row])
-                return match.model.predicted(estimates, ellipsoid)[0]
+            if match:
+                estimates = found.estimates.of(match.model.source, match.ellipsoid, [row])
+                return match.model.predicted(estimates, match.ellipsoid)[0]
             entry = entries.cells[row]
             return entry.value if entry and entry.figure else math.nan
 
@@ -231,28 +252,30 @@ def _differences(found: Survey, at: int, ellipsoid: Ellipsoid | None) -> Differe
 
 def screen(found: Survey, column: Column, request: Request, ellipsoid: Ellipsoid) -> None:
     """Find the few sources that have the column's shape."""
-    kind = found.scale.kind
+    kind, glance = found.scale.kind, column.sample.head(_GLANCE)
 
-    def tried(sources: list[S.Source], loose: bool = False) -> Iterator[Match]:
+    def tried(sources: Iterable[S.Source], on: Ellipsoid = ellipsoid) -> Iterator[Match]:
         for source in sources:
-            for sample in (column.sample.head(_GLANCE), column.sample):
-                estimates = found.estimates.of(source, ellipsoid, sample.rows)
-                fitting = list(matches(source, sample, estimates, ellipsoid, loose))
-                if not fitting and source not in column.hinted and not _may_fit(sample, estimates):
-                    break
-            yield from fitting
+            hinted = source in column.hinted
+            if hinted or may_match(source, glance, found.estimates.of(source, on, glance.rows)):
+                estimates = found.estimates.of(source, on, column.sample.rows)
+                yield from matches(source, column.sample, estimates, on, hinted and column.forced)
+
+    def price(match: Match) -> float:
+        return match.cost - 2 * (match.model.source in column.hinted)
 
     formulas = []
     if isinstance(column.wanted, Formula):
         source = S.of_formula(column.wanted, kind, request.at)
         if source is None:
+            meaning = "an angle" if kind == "angle" else found.scale.meaning
             raise InputError(
                 f"{quoted(column.wanted.text)} is no function of this table's argument, which "
-                f"reads as {'an angle' if kind == 'angle' else found.scale.meaning}; check --columns"
+                f"reads as {meaning}; check --columns"
             )
         open_azimuth = "alpha" in source.formula.variables - dict(request.at).keys()
         column.hinted = set() if open_azimuth else {source}
-        ranked = list(tried([*column.hinted], loose=True))
+        ranked = list(tried(column.hinted))
         formulas = [column.wanted]
     else:
         names = quantity_hint(column.heading) | {column.heading}
@@ -264,37 +287,36 @@ def screen(found: Survey, column: Column, request: Request, ellipsoid: Ellipsoid
         ranked = list(tried(list(dict.fromkeys(given + own))))
         if not any(match.free.share(EXACT) > 0.9 for match in ranked):
             ranked += tried([source for source in known if source not in given + own])
-        formulas = [
-            match.model.source.formula for match in sorted(ranked, key=lambda m: m.cost)[:1]
-        ]
-        formulas += [Formula(name) for name in names & {"R", "log_R"}]
-    if not request.at and not any(
-        match.free.share(EXACT) > 0.5 and not _is_off(found, column, match, ellipsoid)
+        formulas = [Formula(name) for name in names & {"R", "log_R"}]
+    likeliest = list(dict.fromkeys(match.model.source for match in sorted(ranked, key=price)))
+    for other in _SHAPES:
+        if other != ellipsoid and not any(_is_settled(found, column, match) for match in ranked):
+            ranked += tried(likeliest[:_KEPT], other)
+    if not request.at and not any(_share_exact(found, column, match) > 0.5 for match in ranked):
+        formulas += [match.model.source.formula for match in sorted(ranked, key=price)[:1]]
+        for formula in dict.fromkeys(formulas):
+            others = tried(S.with_other_settings(formula, kind))
+            ranked += [match for match in others if _share_exact(found, column, match) > 0.5]
+    best: dict[Model, Match] = {}
+    for match in sorted(ranked, key=price):
+        best.setdefault(match.model, match)
+    ranked = list(best.values())
+    few = list(dict.fromkeys(model.source for model in best))[:_KEPT]
+    column.matches = [
+        match
         for match in ranked
-    ):
-        others = [source for formula in formulas for source in S.with_other_settings(formula, kind)]
-        ranked += [m for m in tried(others) if not _is_off(found, column, m, ellipsoid)]
-    ranked.sort(key=lambda match: match.cost - 2 * (match.model.source in column.hinted))
-    few = list(dict.fromkeys(match.model.source for match in ranked))[:3]
-    close = [
-        m for m in ranked if m.cost <= 1.5 * ranked[0].cost + 0.7 * len(column.sample.rows) + 5
+        if match.model.source in few
+        and match.cost <= 1.5 * ranked[0].cost + 0.7 * len(column.sample.rows) + 5
     ]
-    column.matches = [match for match in close if match.model.source in few]
 
 
-def _may_fit(sample: Sample, estimates: list[float]) -> bool:
-    """Whether a few cells agree closely, though most of those looked at may be misprints."""
-    ratios = sorted(
-        y / t for y, t in zip(sample.values, estimates, strict=True) if y and t and t == t
-    )
-    gaps = sorted(y - t for y, t in zip(sample.values, estimates, strict=True) if t == t)
-    span = max(estimates) - min(estimates)
-    return any(b - a < 0.003 * span for a, b in zip(gaps, gaps[2:], strict=False)) or any(
-        abs(b - a) * max(map(abs, estimates)) < 0.003 * span * abs(a)
-        for a, b in zip(ratios, ratios[2:], strict=False)
-    )
+def _share_exact(found: Survey, column: Column, match: Match) -> float:
+    """With no constant adjusted."""
+    if match.free.share(EXACT) <= 0.4:
+        return 0.0
+    estimates = found.estimates.of(match.model.source, match.ellipsoid, column.sample.rows)
+    return match.model.residuals(column.sample, estimates, match.ellipsoid).share(EXACT)
 
 
-def _is_off(found: Survey, column: Column, match: Match, ellipsoid: Ellipsoid) -> bool:
-    estimates = found.estimates.of(match.model.source, ellipsoid, column.sample.rows)
-    return match.model.residuals(column.sample, estimates, ellipsoid).share(EXACT) <= 0.5
+def _is_settled(found: Survey, column: Column, match: Match) -> bool:
+    return match.free.spread > 20 and _share_exact(found, column, match) > 0.5

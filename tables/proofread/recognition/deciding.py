@@ -9,13 +9,13 @@ from ...geodesy.ellipsoids import Ellipsoid
 from ...geodesy.known_ellipsoids import DEFAULT, KNOWN
 from ..headings import quantity_hint, unit_hint
 from .columns import Column, Survey, screen
-from .matching import EXACT, NEAR, Model, Residuals, Sample, convincing, cost
+from .models import EXACT, NEAR, Model, Residuals, Sample, agrees, cost
 from .requests import SKIP, Request
 
 # Bessel's axes as they are often quoted. They have no name, but many tables rest on them.
 QUOTED_AXES = "a=6377397.155 b=6356078.963"
-COMMON = (DEFAULT, "bessel", "bessel-schreiber", QUOTED_AXES, "WGS84", "GRS80", "intl", "krass")
-COMMON += ("clrk66", "clrk80", "airy", "evrst30")
+COMMON = [DEFAULT, "bessel", "bessel-schreiber", QUOTED_AXES, "WGS84", "GRS80", "intl", "krass"]
+COMMON += ["clrk66", "clrk80", "airy", "evrst30"]
 
 _CLOSE_LOOK = 1200  # cells of a column on which near rivals are compared
 _PLACED = tuple[Survey, Column]
@@ -75,11 +75,12 @@ def decide(surveys: list[Survey], request: Request, named: list[Ellipsoid]) -> C
     for found in surveys:
         for column in found.columns:
             _settle(found, column, choice.ellipsoid, request)
-            if not (column.model or column.differences or column.repeats) and column.wanted != SKIP:
-                # On a sphere, or on Maupertuis' ellipsoid, the radii have another shape.
-                if column.sample.rows and choice.ellipsoid.name not in COMMON:
-                    screen(found, column, request, choice.ellipsoid)
-                    _settle(found, column, choice.ellipsoid, request)
+            if column.model or column.differences or column.repeats or column.wanted == SKIP:
+                continue
+            # On a sphere, or on Maupertuis' ellipsoid, the radii have another shape.
+            if column.sample.rows and choice.ellipsoid.name not in COMMON and not found.complaint:
+                screen(found, column, request, choice.ellipsoid)
+                _settle(found, column, choice.ellipsoid, request)
     return choice
 
 
@@ -101,7 +102,7 @@ def _choose(placed: list[_PLACED], request: Request, named: list[Ellipsoid]) -> 
     placed = [
         (found, column)
         for found, column in placed
-        if convincing(column.matches[0].free, bool(column.hinted))
+        if column.is_matched
         and any(depends_on_ellipsoid(match.model, found, column) for match in column.matches[:1])
     ]
     if not placed:
@@ -183,13 +184,9 @@ def _refuse_a_tie(placed: list[_PLACED], best: Ellipsoid, others: list[Ellipsoid
 
 def _settle(found: Survey, column: Column, ellipsoid: Ellipsoid, request: Request) -> None:
     rated = ratings(found, column, ellipsoid)
-    good = [r for r in rated if convincing(r.residuals, r.model.source in column.hinted)]
+    good = [r for r in rated if column.accepts(r.model, r.residuals)]
     if not good and request.ellipsoid:  # The user's ellipsoid holds, though another would fit.
-        shaped = {
-            m.model
-            for m in column.matches
-            if convincing(m.free, False) and m.free.share(NEAR) > 0.3
-        }
+        shaped = {match.model for match in column.matches if agrees(match.free, False)}
         good = [rating for rating in rated if rating.model in shaped]
     if not good:
         if column.forced and rated:
@@ -206,9 +203,11 @@ def _settle(found: Survey, column: Column, ellipsoid: Ellipsoid, request: Reques
     column.model = best.model
     hint = quantity_hint(column.heading)
     names = {name.removeprefix("log_") for name in hint}
-    if hint and not column.forced and best.model.source not in column.hinted:
-        if best.model.source.name.removeprefix("log_") not in names:
-            column.remark = "so the figures say, whatever the heading"
+    named = best.model.source in column.hinted
+    if hint and not (
+        named or column.forced or best.model.source.name.removeprefix("log_") in names
+    ):
+        column.remark = "so the figures say, whatever the heading"
 
 
 def _rivals(

@@ -7,7 +7,7 @@ from statistics import median
 from typing import NamedTuple
 
 from ..entries import Entries
-from .matching import Sample
+from .models import Sample
 
 
 class Differences(NamedTuple):
@@ -47,6 +47,7 @@ def _manners(
     value: Callable[[int], float],
     angle: bool,
 ) -> Iterator[Differences]:
+    noise = 1e-13 * abs(value(0)) if math.isfinite(value(0)) else 0.0
     for towards in (1, -1):
         cases = []
         for row, printed, own_unit in zip(sample.rows, sample.values, sample.units, strict=True):
@@ -66,9 +67,8 @@ def _manners(
         for per in (None, Fraction(1, 60), Fraction(1, 3600)) if angle else (None, Fraction(1)):
             parts = [float(per) / step if per else 1.0 for *_, step in cases]
             ratios = [
-                abs(c[0] / (c[2] * part))
-                for c, part in zip(cases, parts, strict=True)
-                if c in moving
+                abs(printed / change) * (step / float(per) if per else 1.0)
+                for printed, _, change, step in moving
             ]
             if not 1e-40 < median(ratios) < 1e40:
                 continue
@@ -77,11 +77,7 @@ def _manners(
             for (printed, own_unit, change, _), part in zip(cases, parts, strict=True):
                 scale = part * 10.0**power
                 miss = abs(printed - (sign * change if sign else abs(change)) * scale)
-                grain = max(
-                    own_unit,
-                    unit * scale,
-                    1e-13 * abs(value(0) * scale) if math.isfinite(value(0)) else 0,
-                )
+                grain = max(own_unit, unit * scale, noise * scale)
                 if miss <= 1.05 * grain and unit * scale < 11 * own_unit:
                     score += 1 - 0.2 * miss / grain
                     evidence += math.log10(1 + abs(printed) / grain)

@@ -13,7 +13,7 @@ from ..kinds import slip
 from ..layout.model import Unused
 from .columns import Survey
 from .deciding import residuals_of
-from .matching import NEAR, Sample
+from .models import NEAR, Sample
 
 _MOST_GAPS = 12
 

@@ -68,7 +68,6 @@ def _entry(word: str, first: bool) -> Formula | str:
     if word.startswith("diff_"):
         formulas_of([word.removeprefix("diff_")])
         return DIFFERENCE
-    if word.startswith(("latitude", "angle")) or (first and word in NAMED_SCALES and ":" in word):
-        if word in NAMED_SCALES:
-            return OPEN
+    if word in NAMED_SCALES and (word.startswith(("latitude", "angle")) or (first and ":" in word)):
+        return OPEN
     return formulas_of([word])[0]

@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from ...appendix.catalogue import NAMES, built_in
+from ...appendix.catalogue import built_in
 from ...appendix.definitions import Definition
 from ...errors import InputError
 from ...exact.functions import Function
@@ -46,7 +46,7 @@ class Source:
     formula: Formula
     variable: Variable
     at: Fixed = ()
-    rarity: float = 0.0  # counts against it, in the scale of `matching.cost`
+    rarity: float = 0.0  # counts against it, in the scale of `models.cost`
 
     def function(self, ellipsoid: Ellipsoid) -> Function:
         return self.formula.function(ellipsoid, self.variable, dict(self.at))
@@ -58,7 +58,7 @@ class Source:
     def number(self) -> "Source | None":
         """The quantity itself, if this is the logarithm of its size."""
         formula = self.formula.number()
-        return formula and Source(formula.text, formula, self.variable, self.at)
+        return Source(formula.text, formula, self.variable, self.at) if formula else None
 
     @cached_property
     def dimension(self) -> tuple[float, float]:
@@ -150,9 +150,9 @@ def scales(table: Transcription, given: list[Source]) -> list[Scale]:
     options = (
         (abs(high) <= 360, DEGREES),
         (low >= 0 and high >= 100, _SIDES),
-        (0 < low and high < 8, NAMED_SCALES["log_s"]),
-        (-9 < low and high < 0, Scale("log_sigma", "log s/r")),
-        (4 < low and high < 10, Scale("log_sigma", "log s/r, with 10 added", shift=-10)),
+        (low > 0 and high < 8, NAMED_SCALES["log_s"]),
+        (low > -9 and high < 0, Scale("log_sigma", "log s/r")),
+        (low > 4 and high < 10, Scale("log_sigma", "log s/r, with 10 added", shift=-10)),
         (abs(high) <= 400, _GONS),
         (low >= 0 and high < 3000, _SIDES_KM),
         (
@@ -161,7 +161,7 @@ def scales(table: Transcription, given: list[Source]) -> list[Scale]:
         ),
         (whole and low >= 0 and high <= 5400, Scale("angle", "in minutes", Fraction(1, 60))),
         (whole and low >= 0 and high <= 20_000, Scale("angle", "in seconds", Fraction(1, 3600))),
-        (whole and 0 < low and high < 40, Scale("k", "the number k of a term")),
+        (whole and low > 0 and high < 40, Scale("k", "the number k of a term")),
         (low >= 0 and high < 3000, Scale("asymmetry", "the asymmetry in kilometres")),
         (True, NAMED_SCALES["x"]),
     )
@@ -233,7 +233,6 @@ _TABLES = {
     "log_sigma": ["additaments-angle"],
     "asymmetry": ["legendre"],
 }
-assert all(name in NAMES for names in _TABLES.values() for name in names)
 
 
 def _works(source: Source) -> bool:
@@ -248,8 +247,8 @@ def of_heading(heading: str, kind: str, at: Fixed) -> Iterator[Source]:
     texts = [heading, re.sub(r"^(?:log|lg) ?(sin|cos|tan|cot)\b.*", r"log10(\1(phi))", heading)]
     for text in dict.fromkeys(texts):
         with suppress(InputError):
-            (source := of_formula(Formula(text), kind, at)) and source.function(Ellipsoid())
-            if source:
+            if source := of_formula(Formula(text), kind, at):
+                source.function(Ellipsoid())  # refuses a formula that lacks a variable
                 yield source
     for number in re.findall(r"(?<![\w.])\d{1,3}(?![\w.])", heading)[:2]:
         for text, name in (("log_R", "alpha"), ("R", "alpha"), ("delta_A4", "epsilon")):

@@ -1,6 +1,6 @@
 """The report of `check` as text, JSON and CSV, and the door to its pages."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -12,8 +12,8 @@ from . import wording
 
 FORMATS = ("text", "json", "csv", "html", "tex", "pdf")
 FORMAT_VERSION = 1
-_CSV = ("line", "argument", "quantity", "printed", "correct", "units_off", "kind", "read", "passes")
-_CSV += ("count", "remark", "page")
+_CSV = ["line", "argument", "quantity", "printed", "correct", "units_off", "kind", "read", "passes"]
+_CSV += ["count", "remark", "page"]
 
 
 def formatted(report: Report, name: str) -> str | bytes:
@@ -23,16 +23,16 @@ def formatted(report: Report, name: str) -> str | bytes:
         return json_text(document(report))
     if name == "csv":
         return as_csv(_CSV, _csv_rows(report))
-    from . import pages
+    from .pages import page
 
-    return pages.page(report, name)
+    return page(report, name)
 
 
 def as_lines(lines: Iterable[str]) -> str:
     return "".join(one_line(line) + "\n" for line in lines)
 
 
-def as_csv(keys: tuple[str, ...], rows: Iterable[dict[str, Any]]) -> str:
+def as_csv(keys: Sequence[str], rows: Iterable[dict[str, Any]]) -> str:
     def field(key: str, value: object) -> str:
         if value is None or isinstance(value, bool):
             return {None: "", True: "true", False: "false"}[value]
@@ -48,18 +48,11 @@ def decimal(figure: Decimal | None) -> str | None:
 
 
 def assumptions(report: Report) -> Iterator[str]:
-    yield f"  ellipsoid: {wording.ellipsoid(report)}"
-    yield f"  layout: {report.layout}"
-    for table in report.tables:
-        yield f"  argument: {wording.argument(table)}"
-        for column in table.columns:
-            yield f"  {wording.column_title(column)}: {wording.column(column)}"
+    return (f"  {term}: {text}" for term, text in wording.assumptions(report))
 
 
 def unused(report: Report) -> Iterator[str]:
-    for line in report.unused_lines:
-        text = line.text if len(line.text) < 60 else line.text[:58] + "…"
-        yield f"{wording.where(line)} not checked, {line.reason}" + (f": {text}" if text else "")
+    return map(wording.unused, report.unused_lines)
 
 
 def _text(report: Report) -> Iterator[str]:
@@ -67,14 +60,10 @@ def _text(report: Report) -> Iterator[str]:
     yield from assumptions(report)
     faults, cells = wording.faults_and_cells(report)
     sections = (
+        [f"{fault.label}, whole column: {wording.fault(fault)}" for fault in faults],
         [
-            f"{fault.label}, whole column: {wording.fault(fault)}; at worst {wording.where(fault)}, "
-            f"{fault.argument}: for {fault.printed} read {fault.read}"
-            for fault in faults
-        ],
-        [
-            f"{wording.where(cell)}, {cell.argument}, {cell.label}: for {cell.printed or 'nothing'} "
-            f"read {cell.read} ({wording.cause(cell)})"
+            f"{wording.where(cell.line, cell.page)}, {cell.argument}, {cell.label}: "
+            f"for {cell.printed or 'nothing'} read {cell.read} ({wording.cause(cell)})"
             for cell in cells
         ],
         [*unused(report), *report.notes],

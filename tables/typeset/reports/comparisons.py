@@ -10,8 +10,8 @@ from . import checks
 from .wording import counted
 
 FORMATS = ("text", "json", "csv")
-_CSV = ("argument", "quantity", "original", "reprint", "correct", "status")
-_CSV += ("original_line", "reprint_line", "remark")
+_CSV = ["argument", "quantity", "original", "reprint", "correct", "status"]
+_CSV += ["original_line", "reprint_line", "remark"]
 
 
 def formatted(comparison: Comparison, name: str) -> str:
@@ -58,7 +58,7 @@ def _verdict(chance: Evidence) -> str:
         f"{chance.reprint_errors:,}; chance would give {chance.expected:.2g} (probability {odds})."
     )
     if chance.beyond_chance:
-        return f"{facts} That is more than chance: one was copied from the other, or both from a third."
+        return f"{facts} That is more than chance: one copied the other, or both a third."
     return f"{facts} Chance explains that; it does not show copying."
 
 

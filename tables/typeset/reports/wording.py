@@ -1,7 +1,9 @@
 """The sentences that the formats of a report share."""
 
+from collections.abc import Iterator
+
 from ...proofread.checking import Report
-from ...proofread.findings import CheckedColumn, CheckedTable, Finding, UnusedLine, place
+from ...proofread.findings import CheckedColumn, CheckedTable, Finding, UnusedLine
 from ...proofread.kinds import OF_A_COLUMN, WORDS
 
 
@@ -82,8 +84,21 @@ def verdict(report: Report) -> str:
     )
 
 
-def where(item: Finding | UnusedLine) -> str:
-    return place(item.line, item.page)
+def where(line: int, page: str) -> str:
+    return f"{page}, line {line}" if page else f"line {line}"
+
+
+def assumptions(report: Report) -> Iterator[tuple[str, str]]:
+    yield "ellipsoid", ellipsoid(report)
+    yield "layout", report.layout
+    for table in report.tables:
+        yield "argument", argument(table)
+        yield from ((column_title(each), column(each)) for each in table.columns)
+
+
+def unused(line: UnusedLine) -> str:
+    text = line.text if len(line.text) < 60 else line.text[:58] + "…"
+    return f"{where(line.line, line.page)} not checked, {line.reason}" + (text and f": {text}")
 
 
 def cause(finding: Finding) -> str:
@@ -99,7 +114,11 @@ def cause(finding: Finding) -> str:
 
 
 def fault(finding: Finding) -> str:
-    return f"{finding.remark} ({counted(finding.count, 'cell')})"
+    return (
+        f"{finding.remark} ({counted(finding.count, 'cell')}); at worst "
+        f"{where(finding.line, finding.page)}, {finding.argument}: "
+        f"for {finding.printed} read {finding.read}"
+    )
 
 
 def faults_and_cells(report: Report) -> tuple[list[Finding], list[Finding]]:

@@ -1,0 +1,232 @@
+"""Random tables in random layouts, with errors planted."""
+
+import random
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from proofread.printing import angle, digits, figure, minutes, set_in, units
+
+QUANTITIES = {
+    "log_V": ((7, 8, 10), ("plain", "comma", "book", "german", "raised", "seventh")),
+    "log_M": ((7, 8), ("plain", "comma", "book", "german", "raised", "dropped")),
+    "log_N": ((7, 8), ("plain", "comma", "book", "german", "raised")),
+    "log_r": ((6, 7), ("plain", "book")),
+    "log_k1": ((7, 8), ("plain", "book", "german", "tens", "barred")),
+    "log_k2": ((7, 8), ("plain", "book", "raised", "tens", "barred")),
+    "M": ((0, 1, 3), ("plain", "comma", "spaced", "english", "dropped")),
+    "N": ((0, 2), ("plain", "comma", "spaced", "english", "dropped")),
+    "meridian_arc": ((1, 3), ("plain", "comma", "spaced", "dropped")),
+    "degree_lon": ((0, 1, 2), ("plain", "comma", "spaced")),
+    "degree_lat": ((2, 3), ("plain", "spaced", "dropped")),
+    "second_lon": ((4, 5), ("plain", "comma", "dropped")),
+}
+HEADINGS = {
+    "M": ("M", "Meridiankrümmungshalbmesser"),
+    "N": ("N", "Grande normale"),
+    "meridian_arc": ("B", "Meridianbogen"),
+    "degree_lon": ("Deg. Par.", "Degré du parallèle"),
+    "degree_lat": ("Deg. Mer.", "Breitengrad"),
+    "second_lon": ("L",),
+}
+FILES = (
+    "csv",
+    "semicolons",
+    "tsv",
+    "aligned",
+    "spaces",
+    "markdown",
+    "html",
+    "latex",
+    "xlsx",
+    "lines",
+)
+ARGUMENTS = (
+    "marked",
+    "unmarked",
+    "once",
+    "once unmarked",
+    "two columns",
+    "two columns once",
+    "decimal",
+)
+
+
+@dataclass
+class Printed:
+    data: bytes
+    about: dict
+    cells: int
+    planted: dict = field(default_factory=dict)  # (argument, quantity): the right figure's digits
+
+
+def _spoilt(text, chance, keep):
+    """The digits with one slip in them, the first `keep` left alone."""
+    while True:
+        at = chance.randrange(keep, len(text))
+        digit = chance.choice("0123456789")
+        spoilt = chance.choice(
+            (
+                text[:at] + digit + text[at + 1 :],
+                text[:at] + digit + text[at + 1 :],
+                text[:at] + text[at + 1 : at + 2] + text[at] + text[at + 2 :],
+            )
+        )
+        if spoilt != text and (spoilt[0] != "0" or text[0] == "0"):
+            return spoilt
+
+
+def random_table(seed, **fixed):
+    chance = random.Random(seed)
+    about = {
+        "file": chance.choice(FILES),
+        "arguments": chance.choice(ARGUMENTS),
+        "ellipsoid": chance.choice(["bessel-jordan"] * 4 + ["WGS84", "intl", "krass", "clrk66"]),
+        "rows": chance.choice((12, 18, 24, 36, 60)),
+        "step": chance.choice((1, 5, 10, 10, 30, 60)),
+        "blocks": chance.choice((1, 1, 2, 3)),
+        "order": chance.choice(("up", "up", "up", "down", "shuffled")),
+        "wrong": chance.choice((0, 0.05, 0.05, 0.1, 0.4)),
+        "headings": chance.random() < 0.6,
+        "furniture": chance.random() < 0.5,
+        "abbreviated": chance.random() < 0.25,
+        "differences": chance.random() < 0.25,
+        "empty": chance.random() < 0.2,
+        "stray": chance.random() < 0.15,
+        "encoding": chance.choice(("utf-8", "utf-8", "utf-8-sig", "utf-16")),
+    } | fixed
+    kind, count = about["file"], about["rows"]
+    if about["arguments"] == "decimal" and about["step"] < 30:
+        about["step"] = 30
+    if "once" in about["arguments"] and about["order"] == "shuffled":
+        about["order"] = "up"
+    if kind == "lines":
+        about |= {"blocks": 1, "differences": False, "empty": False}
+        about["order"] = about["order"].replace("shuffled", "up")
+        about["arguments"] = about["arguments"].replace("two columns once", "once")
+    if about["order"] == "shuffled":
+        about |= {"blocks": 1, "differences": False, "abbreviated": False}
+    arguments = minutes(chance.randrange(5, 86 - count * about["step"] // 60), count, about["step"])
+    if about["order"] == "down":
+        arguments.reverse()
+    elif about["order"] == "shuffled":
+        chance.shuffle(arguments)
+    printed = Printed(b"", about, 0)
+    height = count // about["blocks"]
+    columns, headings = _argument_columns(arguments, about, height, chance)
+    about["columns"] = []
+    for name in chance.sample(sorted(QUANTITIES), chance.choice((1, 1, 2, 3))):
+        cells = _value_columns(name, arguments, printed, height, chance)
+        columns += cells
+        headings += [chance.choice(HEADINGS.get(name, (name.replace("_", " "),))), "Diff."][
+            : len(cells)
+        ]
+    rows = [
+        [c[block * height + row] for block in range(about["blocks"]) for c in columns]
+        for row in range(height)
+    ]
+    lines = [headings * about["blocks"]] * about["headings"] + rows
+    if about["furniture"]:
+        middle = len(lines) - height // 2
+        again = lines[:1] * about["headings"]
+        lines = [
+            ["Tafel 4."],
+            [],
+            *lines[:middle],
+            [],
+            ["— 31 —"],
+            ["Anhang. Hilfstafeln."],
+            *again,
+            *lines[middle:],
+            ["32"],
+        ]
+    printed.data = set_in(kind, lines, about["encoding"])
+    return printed
+
+
+def _argument_columns(arguments, about, height, chance):
+    style = about["arguments"]
+    parts = [divmod(int(x * 60), 60) for x in arguments]
+    shown = [
+        "once" not in style or row % height == 0 or d != parts[row - 1][0]
+        for row, (d, _) in enumerate(parts)
+    ]
+    if style == "decimal":
+        return [[f"{float(x):g}" for x in arguments]], ["Lat."]
+    if style.startswith("two"):
+        degrees = [str(d) * show for (d, _), show in zip(parts, shown, strict=True)]
+        return [degrees, [str(m) for _, m in parts]], ["Grad", "Min."]
+    marks = (
+        ("{d} ", "{m:02}")
+        if "unmarked" in style
+        else chance.choice((("{d}° ", "{m}'"), ("{d}°", "{m:02}′")))
+    )
+    return [
+        [
+            (marks[0] * show + marks[1]).format(d=d, m=m)
+            for (d, m), show in zip(parts, shown, strict=True)
+        ]
+    ], ["Breite"]
+
+
+def _value_columns(name, arguments, printed, height, chance):
+    about = printed.about
+    places, notation = (chance.choice(options) for options in QUANTITIES[name])
+    about["columns"].append((name, places, notation))
+    right = [units(name, x, places, about["ellipsoid"]) for x in arguments]
+    shorten = (
+        about["abbreviated"] and notation in ("book", "german", "raised") and about["step"] <= 10
+    )
+    wrong = set(chance.sample(range(len(right)), round(about["wrong"] * len(right))))
+    cells = []
+    for row, (x, number) in enumerate(zip(arguments, right, strict=True)):
+        text = digits(number, places)
+        if about["empty"] and row > 1 and chance.random() < 0.06:
+            cells.append("")
+            continue
+        short = (
+            shorten
+            and row % height % 6
+            and cells[-1]
+            and text[:4] == digits(right[row - 1], places)[:4]
+        )
+        if row in wrong:
+            printed.planted[x, name] = text
+            keep = 4 if short or notation == "seventh" else notation == "barred"
+            text = _spoilt(text, chance, keep)
+            if notation == "seventh" and len(text.lstrip("0")) <= places - 7:
+                text = text[:4] + "7" + text[5:]
+        cell = figure(text, places, notation)
+        cell = cell.partition(" ")[2] if short else cell
+        if about["stray"] and chance.random() < 0.1 and cell[-4:].isdigit():
+            cell = cell[:-2] + " " + cell[-2:]
+        cells.append(cell)
+    printed.cells += sum(map(bool, cells))
+    if not about["differences"]:
+        return [cells]
+    printed.cells += len(right) - 1
+    return [cells, [str(abs(b - a)) for a, b in pairwise(right)] + [""]]
+
+
+def mistakes(printed, report):
+    """What the report gets wrong about a printed table."""
+    problems = []
+    if report.summary.cells != printed.cells:
+        problems.append(f"{report.summary.cells} cells checked, not {printed.cells}")
+    # A bare page number, or an argument with no figure beside it, may be named.
+    if report.unchecked_columns or any(len(line.text) > 8 for line in report.unused_lines):
+        problems.append(
+            f"left out: {report.unused_lines[:2]} {[c.number for c in report.unchecked_columns]}"
+        )
+    planted = {
+        (angle(x, "{d}°{m:02}′").removesuffix("00′"), name): text
+        for (x, name), text in printed.planted.items()
+    }
+    for finding in report.findings:
+        right = planted.pop((finding.argument, finding.quantity), None)
+        if right is None:
+            problems.append(f"accused: {finding}")
+            continue
+        figure = finding.correct + 10 * (finding.correct < 0)
+        if f"{figure:f}".replace(".", "").lstrip("0") != right.lstrip("0"):
+            problems.append(f"misread: {finding}, not {right}")
+    return problems + [f"missed: {key}" for key in planted]

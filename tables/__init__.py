@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
+    from . import solve
     from .errors import InputError, UndefinedError
     from .geodesy.ellipsoids import Ellipsoid
     from .library import Table, table, value
@@ -37,6 +38,7 @@ __all__ = [
     "check",
     "compare",
     "identify",
+    "solve",
     "table",
     "value",
 ]
@@ -44,6 +46,8 @@ __all__ = [
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
+        if name == "solve":
+            return import_module(".solve", __name__)
         if name not in _HOMES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         return getattr(import_module(f".{_HOMES[name]}", __name__), name)

@@ -17,10 +17,11 @@ from .datapackage import checksums, csv_path, datapackage
 from .documents import Pages
 from .engine import render
 from .errata import errata_chapter, errata_json
+from .forms.examples import examples_chapter
 from .notes import ellipsoid_text
 
 VOLUME = "hilfstafeln"
-STEPS = 2 * len(NAMES) + 3  # each table, then each PDF
+STEPS = 2 * len(NAMES) + 4  # each table, then each PDF
 
 
 class Built(NamedTuple):
@@ -48,7 +49,7 @@ def build(
 
     verification = verify()
     files.write(folder / "json" / "verify.json", errata_json(verification))
-    for chapter in (errata_chapter(verification),):
+    for chapter in (errata_chapter(verification), examples_chapter()):
         chapters.append(chapter)
         sources[chapter.name] = tex_document(chapter)
     sources = {VOLUME: tex_volume(chapters, ellipsoid), **sources}

@@ -73,6 +73,10 @@ def _verdict(figure: Published) -> Verdict:
 
 def _recomputed(figure: Published) -> int:
     """In units of the last printed place, with Jordan's tens added to a negative logarithm."""
+    if figure.example:
+        from .examples import worked  # most callers need no form
+
+        return worked(figure.example).figure(figure.key).units(figure.places)
     values = Values([figure.formula], Ellipsoid(), figure.places, at=figure.at)
     (value,) = values.at(figure.argument)
     units, places = from_decimal(value.figure)

@@ -1,0 +1,180 @@
+"""§ 77, p. 407: the far end of a line, by going through the mid-latitude formulas until they close.
+
+As in the book, the corrections are taken with the principal terms, so l needs no approximation.
+"""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from ...errors import InputError
+from . import geodesics
+from .earth import Earth
+from .mid_latitude import METHOD, Coefficients, check_reach, corrected, source
+from .model import (
+    Block,
+    Form,
+    Given,
+    Result,
+    Solved,
+    Step,
+    angle,
+    azimuth,
+    line,
+    log,
+    metres,
+    seconds,
+    total,
+)
+from .reals import Real, cos, sin, tan, wrapped
+
+MOST_ROUNDS = 40
+CLOSED = Fraction(1, 10**7)  # seconds
+
+_FORMULAS = (
+    "log l = log ([2] s sin α/cos φ) + [3] l² sin²φ − [4] b²",
+    "log Δφ = log [1] s cos α + [5] l² cos²φ + [6] b²",
+    "log Δα = log [2] s sin α tan φ + [7] l² cos²φ + [8] b² + [3] l² sin²φ − [4] b²",
+)
+_DIVERGES = "the indirect solution does not converge; the line is too long or too near the pole"
+
+
+class _Round(NamedTuple):
+    """From the middle values φ and α to the differences, in seconds."""
+
+    phi: Real
+    alpha: Real
+    l: Real
+    rise: Real
+    turn: Real
+    rows: list[list[Block]]
+
+
+def _round(earth: Earth, s: Real, phi: Real, alpha: Real) -> _Round:
+    k = Coefficients(earth, phi)
+    l_cos, b = k[2] * s * sin(alpha), k[1] * s * cos(alpha)
+    l_first, l_sin = l_cos / cos(phi), l_cos * tan(phi)
+    if abs(l_first) > 180 * 3600:
+        raise InputError(_DIVERGES)
+    b2, l_cos2, l_sin2 = ("b²", b**2), ("l² cos²φ", l_cos**2), ("l² sin²φ", l_sin**2)
+
+    of_l = [k.term(3, *l_sin2), k.term(-4, *b2)]
+    l, east = corrected(l_first, of_l, "l")
+    rise, north = corrected(b, [k.term(5, *l_cos2), k.term(6, *b2)], "Δφ")
+    turn, turning = corrected(l_sin, [k.term(7, *l_cos2), k.term(8, *b2), *of_l], "Δα")
+    del turning[6:12]  # the logarithms of the last two terms stand under the longitude
+
+    log_s = line("log s", log(s))
+    across = [log_s, line("log [2]", log(k[2])), line("log sin α", log(sin(alpha)))]
+    longitude = [
+        *across,
+        total("log [2] s sin α", log(l_cos)),
+        line("log cos φ", log(cos(phi))),
+        total("log (l)", log(l_first)),
+    ]
+    latitude = [
+        log_s,
+        line("log [1]", log(k[1])),
+        line("log cos α", log(cos(alpha))),
+        total("log (Δφ)", log(b)),
+    ]
+    direction = [*across, line("log tan φ", log(tan(phi))), total("log (Δα)", log(l_sin))]
+    middle = [line("φ", angle(phi, 5)), line("α", azimuth(alpha, 5))]
+    rows = [
+        [Block("", middle), *k.blocks()],
+        [Block("Longitude", longitude), Block("Latitude", latitude), Block("Azimuth", direction)],
+        [
+            Block("", [*east, line("l", seconds(l))]),
+            Block("", [*north, line("Δφ", seconds(rise))]),
+            Block("", [*turning, line("Δα", seconds(turn))]),
+        ],
+    ]
+    return _Round(phi, alpha, l, rise, turn, rows)
+
+
+def _rounds(
+    earth: Earth, phi1: Real, alpha1: Real, s: Real, rise: Real, turn: Real
+) -> list[_Round]:
+    rounds: list[_Round] = []
+    while len(rounds) < MOST_ROUNDS and abs(phi1 + rise / 7200) < 90:
+        last = _round(earth, s, phi1 + rise / 7200, alpha1 + turn / 7200)
+        rounds.append(last)
+        if max(abs(last.rise - rise), abs(last.turn - turn)) < CLOSED:
+            if abs(phi1 + last.rise / 3600) > 90:
+                break
+            return rounds
+        rise, turn = last.rise.cut(), last.turn.cut()
+    raise InputError(_DIVERGES)
+
+
+def _in_full(title: str, one: _Round, formulas: tuple[str, ...] = (), note: str = "") -> list[Step]:
+    first, *others = one.rows
+    return [Step(title, first, formulas, note), *(Step("", row) for row in others)]
+
+
+def _every_round(rounds: list[_Round]) -> list[Step]:
+    """The three logarithms that change from round to round, and what each round gives."""
+    taken, given = [], []
+    for number, (phi, alpha, l, rise, turn, _) in enumerate(rounds, 1):
+        logarithms = (log(x) for x in (sin(alpha), cos(alpha), tan(phi)))
+        taken.append(line(str(number), angle(phi, 5), azimuth(alpha, 5), *logarithms))
+        differences = [seconds(x, 7) for x in (l, rise, turn)]
+        given.append(line(str(number), log(l), log(rise), log(turn), *differences))
+    heads = ("φ", "α", "log sin α", "log cos α", "log tan φ")
+    note = "Each round takes φ = φ₁ + Δφ/2 and α = α₁ + Δα/2 from the one before."
+    return [
+        Step("Round by round", [Block("", taken, heads)], note=note),
+        Step("", [Block("", given, ("log l", "log Δφ", "log Δα", "l", "Δφ", "Δα"))]),
+    ]
+
+
+def direct(
+    earth: Earth,
+    latitude1: Real,
+    azimuth1: Real,
+    distance: Real,
+    near_latitude: Real | None = None,
+    near_azimuth: Real | None = None,
+) -> Form:
+    """`near_latitude` and `near_azimuth` are approximations to φ₂ and α₂, for the first round."""
+    phi1, alpha1, s = latitude1, wrapped(azimuth1, 0), distance
+    if s > 2 * earth("meridian_arc", Real(90)):
+        raise InputError("the line is longer than the way from pole to pole")
+    check_reach(phi1, phi1, Real(0))
+    true_phi, true_l, true_alpha = geodesics.direct(earth, phi1, alpha1, s)
+    check_reach(phi1, true_phi, true_l)
+
+    rise = Real(0) if near_latitude is None else (near_latitude - phi1) * 3600
+    turn = Real(0) if near_azimuth is None else wrapped(near_azimuth - alpha1) * 3600
+    rounds = _rounds(earth, phi1, alpha1, s, rise, turn)
+    last = rounds[-1]
+    phi2, l, alpha2 = phi1 + last.rise / 3600, last.l / 3600, wrapped(alpha1 + last.turn / 3600, 0)
+
+    note = "(l), (Δφ) and (Δα) are the principal terms; b is (Δφ), and l sin φ is (Δα)."
+    steps = _in_full("The first round", rounds[0], _FORMULAS, note)
+    if len(rounds) > 1:
+        steps += _every_round(rounds) + _in_full(f"Round {len(rounds)}, which closes", last)
+    results = [
+        Result("latitude", "φ₂", angle(phi2), true_phi),
+        Result("longitude", "l", angle(l), true_l),
+        Result("azimuth2", "α₂", azimuth(alpha2), true_alpha),
+    ]
+    deviation, _, _ = geodesics.inverse(earth, phi2, true_phi, true_l - l)
+    given = [
+        Given("latitude1", "φ₁", angle(phi1)),
+        Given("azimuth1", "α₁", angle(azimuth1)),
+        Given("distance", "s", metres(s)),
+    ]
+    if near_latitude is not None:
+        given.append(Given("near_latitude", "φ₂ about", angle(near_latitude)))
+    if near_azimuth is not None:
+        given.append(Given("near_azimuth", "α₂ about", angle(near_azimuth)))
+    return Form(
+        "direct",
+        "The far end of a line by the indirect solution",
+        source(earth),
+        earth.ellipsoid,
+        given,
+        steps,
+        [Solved(*METHOD, results, deviation)],
+        geodesics.NAME,
+    )

@@ -1,0 +1,112 @@
+"""Loewe, § 34: Soldner coordinates with the meridian arc B, the second L, q and additaments.
+
+His section goes from φ and λ to x and y. The way back and the convergence, tan γ = tan λ sin φ,
+are ours, made with the same tables. The additament of y is taken with r at the footpoint.
+"""
+
+from ...errors import InputError
+from .earth import Earth
+from .model import Block, Line, Step, angle, line, log, metres, seconds, seventh, total
+from .reals import Real, raised, sin
+from .soldner import DIVERGES, Converted, abscissa, check_ordinate, footpoint
+
+_WIDEST = 45  # degrees; beyond, log tan λ is nothing like log λ + 2A
+
+
+def _twice_additament(earth: Earth, arc: Real) -> Real:
+    """2A of an arc in seconds: about what the logarithm of its tangent exceeds its own by."""
+    if abs(arc) > _WIDEST * 3600:
+        raise InputError(DIVERGES)
+    return 2 * earth("additament_angle", abs(arc) / 3600)
+
+
+def _rise(earth: Earth, phi: Real, l: Real) -> tuple[Real, list[Line]]:
+    """(155): what the footpoint's latitude exceeds φ by, in seconds."""
+    q = earth("q", phi)
+    return q * l**2, [
+        line("log λ²", log(l**2, 5)),
+        line("log q", log(q, 5)),
+        total("log ψ", log(q * l**2, 5)),
+        line("ψ", seconds(q * l**2, 5, True)),
+    ]
+
+
+def _convergence(earth: Earth, phi: Real, tan_l: Real) -> tuple[Real, Step]:
+    tan_gamma = tan_l * sin(phi)
+    twice = _twice_additament(earth, tan_gamma)
+    gamma = raised(tan_gamma, -twice)
+    lines = [
+        line("log tan λ", log(tan_l, 7)),
+        line("log sin φ", log(sin(phi), 7)),
+        total("log tan γ", log(tan_gamma, 7)),
+        line("−2A of γ", seventh(-twice, 1)),
+        total("log γ", log(gamma, 7)),
+        line("γ", seconds(gamma, 3, True)),
+    ]
+    note = "This is not in Loewe’s section. The tangents are in seconds, like their arcs."
+    step = Step("The meridian convergence", [Block("", lines)], ("tan γ = tan λ sin φ",), note)
+    return gamma / 3600, step
+
+
+def to_soldner(earth: Earth, phi0: Real, phi: Real, longitude: Real) -> Converted:
+    l = longitude * 3600
+    twice_l = _twice_additament(earth, l)
+    rise, rising = _rise(earth, phi, l)
+    foot = phi + rise / 3600
+    check_ordinate(earth, foot, Real(0))
+    x, measuring = abscissa(earth, phi0, foot)
+
+    L, tan_l = earth("second_lon", foot), raised(l, twice_l)
+    twice_y = 2 * earth.additament(tan_l * L, earth("r", foot))
+    y = raised(tan_l * L, -twice_y)
+    ordinate = [
+        line("log λ", log(l, 7)),
+        line("+2A of λ", seventh(twice_l, 1)),
+        line("log L", log(L, 7)),
+        total("log tan y", log(tan_l * L, 7)),
+        line("−2A of y", seventh(-twice_y, 1)),
+        total("log y", log(y, 7)),
+        line("y", metres(y)),
+    ]
+    blocks = [
+        Block("Footpoint", [line("λ", seconds(l, 5, True)), *rising]),
+        measuring.blocks[0]._replace(title="Abscissa"),
+        Block("Ordinate", ordinate),
+    ]
+    formulas = (
+        "φ₁ = φ + ψ = φ + q λ²",
+        *measuring.formulas,
+        "log tan y = log λ + 2A + log L",
+        "log y = log tan y − 2A",
+    )
+    note = "B is the meridian arc, L the second of the footpoint’s parallel, A an additament."
+    gamma, converging = _convergence(earth, phi, tan_l)
+    return Converted(x, y, gamma, [Step("The coordinates", blocks, formulas, note), converging])
+
+
+def to_geographic(earth: Earth, phi0: Real, x: Real, y: Real) -> Converted:
+    foot, finding = footpoint(earth, phi0, x)
+    check_ordinate(earth, foot, y)
+    L, twice_y = earth("second_lon", foot), 2 * earth.additament(y, earth("r", foot))
+    tan_l = raised(y, twice_y) / L
+    twice_l = _twice_additament(earth, tan_l)
+    l = raised(tan_l, -twice_l)
+    near = foot - _rise(earth, foot, l)[0] / 3600  # q belongs to φ, so it is taken twice
+    rise, rising = _rise(earth, near, l)
+    phi = foot - rise / 3600
+    longitude = [
+        line("log y", log(y, 7)),
+        line("+2A of y", seventh(twice_y, 1)),
+        line("log L", log(L, 7)),
+        total("log tan λ", log(tan_l, 7)),
+        line("−2A of λ", seventh(-twice_l, 1)),
+        total("log λ", log(l, 7)),
+        line("λ", seconds(l, 5, True)),
+    ]
+    latitude = [line("φ about", angle(near, 1)), *rising, total("φ", angle(phi, 5))]
+    formulas = ("log tan λ = log y + 2A − log L", "log λ = log tan λ − 2A", "φ = φ₁ − q λ²")
+    note = "This is Loewe’s scheme, run backwards. L is the second of the footpoint’s parallel."
+    blocks = [Block("Longitude", longitude), Block("Latitude", latitude)]
+    gamma, converging = _convergence(earth, phi, tan_l)
+    steps = [finding, Step("Latitude and longitude", blocks, formulas, note), converging]
+    return Converted(phi, l / 3600, gamma, steps)

@@ -1,0 +1,215 @@
+"""§ 77: distance and azimuths by the mid-latitude formulas, as on p. 406.
+
+On a sphere η² is 0, and they are those of § 76. The differences b, l and Δα are in seconds.
+"""
+
+from typing import NamedTuple
+
+from ...errors import InputError
+from . import geodesics
+from .earth import Earth
+from .model import (
+    Block,
+    Form,
+    Given,
+    Line,
+    Result,
+    Solved,
+    Step,
+    angle,
+    azimuth,
+    line,
+    log,
+    metres,
+    seconds,
+    seventh,
+    total,
+)
+from .reals import Real, atan2, cos, hypot, raised, sin, wrapped
+
+METHOD = "mid-latitude", "the mid-latitude formulas"
+WIDEST = 90  # degrees of longitude
+
+
+class Term(NamedTuple):
+    """A correction to a logarithm, such as −[3] l² sin²φ."""
+
+    label: str
+    coefficient: Real
+    square_label: str
+    square: Real
+
+
+class Coefficients:
+    """[1] to [8] at the mid-latitude."""
+
+    def __init__(self, earth: Earth, phi: Real) -> None:
+        self._values = {n: earth(f"k{n}", phi) for n in range(1, 9)}
+
+    def __getitem__(self, n: int) -> Real:
+        return self._values[n]
+
+    def term(self, n: int, square_label: str, square: Real) -> Term:
+        """With [n], or with −[n] for a negative n."""
+        label = f"+[{n}]" if n > 0 else f"−[{-n}]"
+        return Term(label, self[n] if n > 0 else -self[-n], square_label, square)
+
+    def blocks(self) -> list[Block]:
+        lines = [
+            line(f"log [{n}]", log(self[n], {1: 8, 2: 8, 6: 3}.get(n, 4))) for n in range(1, 9)
+        ]
+        return [Block("", lines[:4]), Block("", lines[4:])]
+
+
+def corrected(first: Real, terms: list[Term], label: str, key: str = "") -> tuple[Real, list[Line]]:
+    """A value with the terms added to its logarithm, and the lines that work it out."""
+    lines: list[Line] = []
+    sums: list[Line] = []
+    for term in terms:
+        product, name = term.coefficient * term.square, f"{term.label} {term.square_label}"
+        lines += [
+            total(f"log {term.square_label}", log(term.square, 4)),
+            line(f"log {term.label}", log(term.coefficient, 4)),
+            line("log product", log(product, 4)),
+        ]
+        sums.append(Line(name, (seventh(product),), not sums))
+    correction = sum((term.coefficient * term.square for term in terms), Real(0))
+    value = raised(first, correction)
+    return value, [
+        *lines,
+        *sums,
+        total("sum", seventh(correction)),
+        line("principal term", log(first)),
+        total(f"log {label}", log(value, key=key)),
+    ]
+
+
+def source(earth: Earth) -> str:
+    return "Jordan, § 76" if earth.is_sphere else "Jordan, § 77"
+
+
+def check_reach(phi1: Real, phi2: Real, l: Real) -> None:
+    """l in degrees."""
+    at_pole = abs(phi1) >= 90 or abs(phi2) >= 90
+    if at_pole and (l or not phi1 - phi2):
+        raise InputError("the line begins or ends at a pole, where there is no azimuth")
+    if abs(l) > WIDEST:
+        raise InputError(
+            f"the line runs over the pole, or through more than {WIDEST}° of longitude; "
+            "the mid-latitude formulas are for short lines"
+        )
+
+
+_FORMULAS = (
+    "log s sin α = log (l cos φ/[2]) − [3] l² sin²φ + [4] b²",
+    "log s cos α = log (b/[1]) − [5] l² cos²φ − [6] b²",
+    "log Δα = log l sin φ + [7] l² cos²φ + [8] b²",
+)
+
+
+def inverse(earth: Earth, latitude1: Real, latitude2: Real, longitude: Real) -> Form:
+    check_reach(latitude1, latitude2, wrapped(longitude))
+    phi = (latitude1 + latitude2) / 2
+    b, l = (latitude2 - latitude1) * 3600, wrapped(longitude) * 3600
+    k = Coefficients(earth, phi)
+    l_cos, l_sin = l * cos(phi), l * sin(phi)
+    b2, l_cos2, l_sin2 = ("b²", b**2), ("l² cos²φ", l_cos**2), ("l² sin²φ", l_sin**2)
+
+    terms = [k.term(-3, *l_sin2), k.term(4, *b2)]
+    s_sin, east = corrected(l_cos / k[2], terms, "s sin α", "log_s_sin")
+    terms = [k.term(-5, *l_cos2), k.term(-6, *b2)]
+    s_cos, north = corrected(b / k[1], terms, "s cos α", "log_s_cos")
+    turn, turning = corrected(l_sin, [k.term(7, *l_cos2), k.term(8, *b2)], "Δα")
+
+    s, alpha = hypot(s_sin, s_cos), wrapped(atan2(s_sin, s_cos), 0)
+    alpha1, alpha2 = wrapped(alpha - turn / 7200, 0), wrapped(alpha + turn / 7200, 0)
+
+    middle = [line("φ", angle(phi)), line("b", seconds(b)), line("l", seconds(l))]
+    principal = [
+        Block(
+            "Longitude",
+            [
+                line("log l", log(l)),
+                line("log cos φ", log(cos(phi))),
+                total("log l cos φ", log(l_cos)),
+                line("log [2]", log(k[2])),
+                total("log (l cos φ/[2])", log(l_cos / k[2])),
+            ],
+        ),
+        Block(
+            "Latitude",
+            [
+                line("log b", log(b)),
+                line("log [1]", log(k[1])),
+                total("log (b/[1])", log(b / k[1])),
+            ],
+        ),
+        Block(
+            "Azimuth",
+            [
+                line("log l", log(l)),
+                line("log sin φ", log(sin(phi))),
+                total("log l sin φ", log(l_sin)),
+            ],
+        ),
+    ]
+    corrections = [Block("Longitude", east), Block("Latitude", north), Block("Azimuth", turning)]
+    azimuths = [
+        line("Δα", seconds(turn)),
+        total("α", azimuth(alpha, key="azimuth")),
+        line("Δα/2", angle(turn / 7200)),
+        total("α₁", azimuth(alpha1)),
+        line("α₂", azimuth(alpha2)),
+    ]
+    steps = [
+        Step("The mid-latitude and its coefficients", [Block("", middle), *k.blocks()]),
+        Step("The principal terms", principal, _FORMULAS),
+        Step("The corrections, in units of the 7th place", corrections),
+        Step(
+            "Distance and azimuths",
+            [*_polar(s_sin, s_cos, s), Block("", azimuths)],
+            note="" if s else "The two points are one, so there is no azimuth; 0° stands for it.",
+        ),
+    ]
+
+    true_s, true1, true2 = geodesics.inverse(earth, latitude1, latitude2, l / 3600)
+    if not true_s:
+        true1, true2 = alpha1, alpha2
+    results = [
+        Result("distance", "s", metres(s), true_s),
+        Result("azimuth1", "α₁", azimuth(alpha1), true1),
+        Result("azimuth2", "α₂", azimuth(alpha2), true2),
+        Result("convergence", "Δα", angle(turn / 3600), wrapped(true2 - true1)),
+    ]
+    askew = max(abs(wrapped(alpha1 - true1)), abs(wrapped(alpha2 - true2)))
+    deviation = hypot(s - true_s, true_s * askew * earth("deg"))
+    given = [
+        Given("latitude1", "φ₁", angle(latitude1)),
+        Given("latitude2", "φ₂", angle(latitude2)),
+        Given("longitude", "l", angle(longitude)),
+    ]
+    return Form(
+        "inverse",
+        "Distance and azimuths by the mid-latitude formulas",
+        source(earth),
+        earth.ellipsoid,
+        given,
+        steps,
+        [Solved(*METHOD, results, deviation)],
+        geodesics.NAME,
+    )
+
+
+def _polar(s_sin: Real, s_cos: Real, s: Real) -> list[Block]:
+    tangent = [line("log s sin α", log(s_sin)), line("log s cos α", log(s_cos))]
+    if s_cos:
+        tangent.append(total("log tan α", log(s_sin / s_cos)))
+    distance: list[Line] = []
+    for name, part in ("sin", s_sin), ("cos", s_cos):
+        if part:  # a vanishing part says nothing of s
+            distance += [
+                Line(f"log s {name} α", (log(part),), bool(distance)),
+                line(f"log {name} α", log(part / s)),
+                total("log s", log(s, key="log_s")),
+            ]
+    return [Block("", lines) for lines in (tangent, distance) if lines]

@@ -1,0 +1,210 @@
+"""A filled-in form. Text, JSON, CSV, HTML and LaTeX are all set from this.
+
+A label is written once, in plain symbols: "log l cos φ". A figure is rounded when it is printed.
+"""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+from ...exact.rounding import exact_places, to_decimal
+from ...notation.angles import dms
+from ...notation.numbers import book_logarithm, book_number, plain
+from ..ellipsoids import Ellipsoid
+from .reals import Real, log10
+
+CENTIMETRE = Fraction(1, 100)
+
+Kind = Literal["log", "angle", "azimuth", "seconds", "metres", "units"]
+_DATA_PLACES = {"angle": 10, "azimuth": 10, "seconds": 6, "metres": 5}
+
+
+class Figure(NamedTuple):
+    """`value` is the number itself where its logarithm is printed, and degrees for an angle."""
+
+    kind: Kind
+    value: Real
+    places: int  # of the seconds, for an angle
+    signed: bool = False
+    key: str = ""  # for a figure that the book prints
+
+    def units(self, places: int) -> int:
+        """What is printed, in units of its last place."""
+        if self.kind == "log":
+            return log10(abs(self.value)).units(places)
+        if self.kind == "azimuth":  # 359°59′59.9999″ may round to north
+            return int((self.value * 3600).units(places) % (360 * 3600 * 10**places))
+        return (self.value * 3600 if self.kind == "angle" else self.value).units(places)
+
+    def in_full(self) -> "Figure":
+        """With more places, if up to nine show a given figure exactly."""
+        value = self.value * 3600 if self.kind == "angle" else self.value
+        exact = None if isinstance(value.enclosure, tuple) else exact_places(value.enclosure)
+        return self._replace(places=max(self.places, min(exact or 0, 9)))
+
+    @property
+    def printed(self) -> str:
+        """In Jordan's notation."""
+        if self.kind == "log" and not self.value:
+            return "-∞"
+        units, places = self.units(self.places), self.places
+        if self.kind == "log":
+            return book_logarithm(units, places, self.value < 0)
+        sign = "+" if self.signed and units > 0 else ""
+        if self.kind == "units":
+            return sign + plain(units, places).replace(".", "·")
+        if self.kind in ("angle", "azimuth"):
+            return sign + dms(units, places)
+        return sign + book_number(units, places) + (" m" if self.kind == "metres" else "″")
+
+    @property
+    def decimal(self) -> Decimal:
+        """For programs: degrees, seconds or metres, to about a hundredth of a millimetre."""
+        places = _DATA_PLACES[self.kind]
+        units = self.value.units(places)
+        return to_decimal(units % (360 * 10**places) if self.kind == "azimuth" else units, places)
+
+
+def log(x: Real, places: int = 8, key: str = "") -> Figure:
+    return Figure("log", x, places, key=key)
+
+
+def angle(degrees: Real, places: int = 4, key: str = "") -> Figure:
+    return Figure("angle", degrees, places, key=key)
+
+
+def azimuth(degrees: Real, places: int = 3, key: str = "") -> Figure:
+    return Figure("azimuth", degrees, places, key=key)
+
+
+def seconds(x: Real, places: int = 4, signed: bool = False, key: str = "") -> Figure:
+    return Figure("seconds", x, places, signed, key)
+
+
+def metres(x: Real, places: int = 3, key: str = "") -> Figure:
+    return Figure("metres", x, places, key=key)
+
+
+def seventh(x: Real, places: int = 2, key: str = "") -> Figure:
+    """A correction to a logarithm, in units of its 7th place."""
+    return Figure("units", x, places, True, key)
+
+
+class Line(NamedTuple):
+    label: str
+    figures: tuple[Figure | None, ...]
+    ruled: bool  # a rule stands above it, as above a sum
+
+
+def line(label: str, *figures: Figure | None) -> Line:
+    return Line(label, figures, False)
+
+
+def total(label: str, *figures: Figure | None) -> Line:
+    return Line(label, figures, True)
+
+
+class Block(NamedTuple):
+    """One column of the book's form, or a small table whose columns have `heads`."""
+
+    title: str
+    lines: list[Line]
+    heads: tuple[str, ...] = ()
+
+
+class Step(NamedTuple):
+    """Blocks that stand side by side, under the formulas that they work out."""
+
+    title: str
+    blocks: list[Block]
+    formulas: tuple[str, ...] = ()
+    note: str = ""
+
+
+class Given(NamedTuple):
+    key: str
+    label: str
+    figure: Figure
+
+
+class Result(NamedTuple):
+    key: str
+    label: str
+    figure: Figure
+    rigorous: Real
+
+    @property
+    def rigorous_figure(self) -> Figure:
+        return self.figure._replace(value=self.rigorous)
+
+
+class Solved(NamedTuple):
+    """What one method gives. `deviation` is its distance from the rigorous result, in metres."""
+
+    method: str
+    title: str
+    results: list[Result]
+    deviation: Real
+
+    @property
+    def decimals(self) -> dict[str, Decimal]:
+        found = {result.key: result.figure.decimal for result in self.results}
+        return found | {"deviation": metres(self.deviation).decimal}
+
+    @property
+    def rigorous(self) -> dict[str, Decimal]:
+        return {result.key: result.rigorous_figure.decimal for result in self.results}
+
+
+@dataclass(frozen=True)
+class Form:
+    problem: str
+    title: str
+    source: str
+    ellipsoid: Ellipsoid
+    given: list[Given]
+    steps: list[Step]
+    methods: list[Solved]  # the last is the result
+    rigorous: str  # what the results are compared with
+    cautions: tuple[str, ...] = ()
+
+    @property
+    def solved(self) -> Solved:
+        return self.methods[-1]
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        far = (
+            f"the result by {method.title} lies {distance_text(method.deviation)} from "
+            f"that of {self.rigorous}"
+            for method in self.methods
+            if method.deviation > CENTIMETRE
+        )
+        return (*self.cautions, *far)
+
+    def figure(self, key: str) -> Figure:
+        """A keyed figure of the steps, or a result: "distance", "rigorous.distance"."""
+        lines = [line for step in self.steps for block in step.blocks for line in block.lines]
+        found = {figure.key: figure for line in lines for figure in line.figures if figure}
+        for result in self.solved.results:
+            found[result.key] = result.figure
+            found[f"rigorous.{result.key}"] = result.rigorous_figure
+        return found[key]
+
+
+def distance_text(metres: Real) -> str:
+    """A deviation, to two or three digits."""
+    for limit, scale, places, unit in _SCALES:
+        if metres < limit:
+            units = (metres * scale).units(places)
+            return f"{book_number(units, places)} {unit}" if units else "less than 0.01 mm"
+    return f"{book_number((metres / 1000).units(0), 0)} km"
+
+
+_SCALES = (
+    (Fraction(1, 1000), 1000, 2, "mm"),
+    (Fraction(1, 10), 1000, 1, "mm"),
+    (Fraction(10), 1, 2, "m"),
+    (Fraction(10_000), 1, 0, "m"),
+)

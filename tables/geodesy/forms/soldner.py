@@ -1,0 +1,144 @@
+"""§ 78: Soldner coordinates by series, both ways.
+
+x runs north along the origin's meridian to the footpoint, at the latitude φ₁; y runs east from
+there. The series go from x and y to φ and λ, and are iterated to go back.
+"""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from ...errors import InputError
+from .earth import Earth
+from .model import Block, Line, Step, angle, line, log, metres, seconds, total
+from .reals import Real, cos
+
+MOST_ROUNDS = 40
+CLOSED = Fraction(1, 10**7)  # seconds
+
+_FORMULAS = (
+    "(φ − φ₁)/V² = −v² t/2 + v⁴ t (1 + 3t²)/24",
+    "λ cos φ₁ = v − v³ t²/3 + v⁵ t² (1 + 3t²)/15",
+    "γ = v t − v³ t (1 + 2t² + η²)/6 + v⁵ t (1 + 20t² + 24t⁴)/120",
+)
+_NOTE = "v is y/N; N, V, η and t belong to the footpoint. Each term is taken times ϱ, in seconds."
+DIVERGES = "the series do not converge; y is too long, or the point too near the pole"
+
+
+class Converted(NamedTuple):
+    """x and y, or φ and λ in degrees; the meridian convergence γ; and the way there."""
+
+    north: Real
+    east: Real
+    convergence: Real
+    steps: list[Step]
+
+
+class _Series(NamedTuple):
+    """φ − φ₁, λ and γ in seconds."""
+
+    fall: Real
+    l: Real
+    gamma: Real
+    steps: list[Step]
+
+
+def check_ordinate(earth: Earth, foot: Real, y: Real) -> None:
+    """The series in y converge only as far as the pole is from the footpoint."""
+    if abs(foot) >= 90 or abs(y) >= earth("parallel_radius", foot):
+        raise InputError(DIVERGES)
+
+
+def _series(earth: Earth, foot: Real, y: Real) -> _Series:
+    check_ordinate(earth, foot, y)
+    rho, N = earth("rho"), earth("N", foot)
+    t, eta2, V2 = earth("t", foot), earth("eta2", foot), earth("V2", foot)
+    v, t2 = y / N, t**2
+    falls = {"v²": -(v**2) * t / 2, "v⁴": v**4 * t * (1 + 3 * t2) / 24}  # (2)
+    widths = {"v": v, "v³": -(v**3) * t2 / 3, "v⁵": v**5 * t2 * (1 + 3 * t2) / 15}  # (3)
+    turns = {  # (4)
+        "v": v * t,
+        "v³": -(v**3) * t * (1 + 2 * t2 + eta2) / 6,
+        "v⁵": v**5 * t * (1 + 20 * t2 + 24 * t2**2) / 120,
+    }
+    fall, of_latitude = _summed(falls, rho * V2, "φ − φ₁")
+    l, of_longitude = _summed(widths, rho / cos(foot), "λ")
+    gamma, of_convergence = _summed(turns, rho, "γ")
+    ordinate = [line("log y", log(y)), line("log N", log(N)), total("log v", log(v))]
+    factors = [line("log ϱ", log(rho)), line("log t", log(t)), line("log cos φ₁", log(cos(foot)))]
+    small = [line("log V²", log(V2)), line("log η²", log(eta2, 5))]
+    terms = [
+        Block("Latitude", of_latitude),
+        Block("Longitude", of_longitude),
+        Block("Convergence", of_convergence),
+    ]
+    blocks = [Block("", x) for x in (ordinate, factors, small)]
+    return _Series(fall, l, gamma, [Step("The series", blocks, _FORMULAS, _NOTE), Step("", terms)])
+
+
+def _summed(terms: dict[str, Real], factor: Real, label: str) -> tuple[Real, list[Line]]:
+    values = {power: term * factor for power, term in terms.items()}
+    whole = sum(values.values(), Real(0))
+    logarithms = [
+        line(f"log term in {power}", log(x, 8 if i == 0 else 5))
+        for i, (power, x) in enumerate(values.items())
+    ]
+    parts = [
+        Line(f"term in {power}", (seconds(x, 5, True),), i == 0)
+        for i, (power, x) in enumerate(values.items())
+    ]
+    return whole, [*logarithms, *parts, total(label, seconds(whole, 5, True))]
+
+
+def abscissa(earth: Earth, phi0: Real, foot: Real) -> tuple[Real, Step]:
+    """x from the footpoint's latitude."""
+    B0, B = earth("meridian_arc", phi0), earth("meridian_arc", foot)
+    lines = [
+        line("φ₁", angle(foot, 5)),
+        total("B₁", metres(B)),
+        line("B₀", metres(B0)),
+        total("x", metres(B - B0)),
+    ]
+    return B - B0, Step("The abscissa", [Block("", lines)], ("x = B₁ − B₀",))
+
+
+def footpoint(earth: Earth, phi0: Real, x: Real) -> tuple[Real, Step]:
+    """The footpoint's latitude from x."""
+    B0 = earth("meridian_arc", phi0)
+    foot = earth.latitude_of_arc(B0 + x, phi0)
+    lines = [
+        line("B₀", metres(B0)),
+        line("x", metres(x)),
+        total("B₁", metres(B0 + x)),
+        line("φ₁", angle(foot, 5)),
+    ]
+    note = "B is the meridian arc from the equator."
+    return foot, Step("The footpoint", [Block("", lines)], ("B₁ = B₀ + x",), note)
+
+
+def to_geographic(earth: Earth, phi0: Real, x: Real, y: Real) -> Converted:
+    foot, finding = footpoint(earth, phi0, x)
+    fall, l, gamma, steps = _series(earth, foot, y)
+    return Converted(foot + fall / 3600, l / 3600, gamma / 3600, [finding, *steps])
+
+
+def to_soldner(earth: Earth, phi0: Real, phi: Real, l: Real) -> Converted:
+    foot, y = phi, l * earth("degree_lon", phi)
+    rounds: list[Line] = []
+    while len(rounds) < MOST_ROUNDS:
+        series = _series(earth, foot, y)
+        north, east = (phi - foot) * 3600 - series.fall, l * 3600 - series.l
+        figures = angle(foot, 5), metres(y, 4), seconds(north, 7, True), seconds(east, 7, True)
+        rounds.append(line(str(len(rounds) + 1), *figures))
+        if max(abs(north), abs(east)) < CLOSED:
+            break
+        better = (foot + north / 3600).cut()
+        foot, y = better, (y * l * 3600 / series.l * cos(better) / cos(foot)).cut()
+    else:
+        raise InputError(DIVERGES)
+    note = "Each round puts φ₁ and y into the series, and corrects them by what φ and λ still lack."
+    table = Block("", rounds, ("φ₁", "y", "φ lacks", "λ lacks"))
+    x, measuring = abscissa(earth, phi0, foot)
+    last = series.steps[0]._replace(title=f"The series in round {len(rounds)}, which closes")
+    wanted = Block("", [line("φ", angle(phi)), line("λ", seconds(l * 3600, 4, True))])
+    steps = [Step("Round by round", [wanted, table], note=note), last, *series.steps[1:], measuring]
+    return Converted(x, y, series.gamma / 3600, steps)

@@ -1,0 +1,1 @@
+"""Forms as text, as data and on pages."""

@@ -1,0 +1,53 @@
+"""Every format of a form, or of a batch of them, behind one door."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from ...errors import InputError
+from ...geodesy.forms.batches import Batch, Row
+from ...geodesy.forms.model import Form
+from ..text import one_line
+from . import data
+from .sheets import Sheet, sheet_of
+from .text import text
+
+FORMATS = ("text", "json", "csv", "html", "tex", "pdf")
+MOST_ON_PAGES = 200
+
+
+def _document(title: str, summary: str, sheets: Sequence[Sheet], name: str) -> str | bytes:
+    from .. import pdf
+    from ..chapters import html_page, tex_document
+    from .pages import chapter
+
+    whole = chapter("form", title, summary, sheets)
+    if name == "html":
+        return html_page(whole)
+    return tex_document(whole) if name == "tex" else pdf.compiled(tex_document(whole)).pdf
+
+
+def written(form: Form, name: str) -> str | bytes:
+    if name in ("json", "csv"):
+        return data.form_json(form) if name == "json" else data.form_csv(form)
+    sheet = sheet_of(form)
+    return text(sheet) if name == "text" else _document(sheet.title, sheet.summary, [sheet], name)
+
+
+def batch_pieces(batch: Batch, rows: Iterable[Row], name: str) -> Iterator[str | bytes]:
+    """A row that has no solution has its error in CSV and JSON, and no sheet in the others."""
+    sheets = (sheet_of(row.form, _title(row)) for row in rows if row.form)
+    if name in ("json", "csv"):
+        yield data.batch_json(batch, rows) if name == "json" else data.batch_csv(batch, rows)
+    elif name == "text":
+        yield from ("\n\n" * bool(i) + text(sheet) for i, sheet in enumerate(sheets))
+    elif len(batch) > MOST_ON_PAGES:
+        raise InputError(f"{name} takes up to {MOST_ON_PAGES} forms; use csv or json for more")
+    elif len(solved := list(sheets)) == 1:
+        yield _document(solved[0].title, solved[0].summary, solved, name)
+    else:
+        yield _document("Computing forms", batch.problem.summary, solved, name)
+
+
+def _title(row: Row) -> str:
+    name = one_line(", ".join(filter(None, map(str.strip, row.texts))))
+    name = name if len(name) <= 120 else name[:120] + "…"
+    return f"Line {row.line}: {name}" if name else f"Line {row.line}"

@@ -1,0 +1,41 @@
+"""Forms as a chapter, in HTML and LaTeX."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from markupsafe import Markup
+
+from ..chapters import Chapter
+from ..engine import render
+from ..tex import Tex
+from .sheets import Panel, Sheet
+
+# A letter that stands alone, or the capitals that name points; not the s of "Loewe’s" or metres.
+_SYMBOL = re.compile(r"(?<![A-Za-z’])(?:(?!m\b)[A-Za-z]|[ABMP]{2,3})(?![A-Za-z])|[α-ωϱ]")
+_WIDTHS = dict.fromkeys(" .·′", 0.55) | {"m": 1.7, "n": 1.1, "″": 0.9}  # in digits
+
+
+def symbols(label: str) -> Iterator[tuple[str, bool]]:
+    """The label in pieces, each with whether it is a symbol, which is set in italics."""
+    at = 0
+    for symbol in _SYMBOL.finditer(label):
+        yield label[at : symbol.start()], False
+        yield symbol[0], True
+        at = symbol.end()
+    yield label[at:], False
+
+
+def _tail_widths(panel: Panel) -> list[str]:
+    columns = (panel.tails(i) for i in range(len(panel.rows[0].cells)))
+    widths = (max(sum(_WIDTHS.get(c, 1) for c in tail) for tail in tails) for tails in columns)
+    return [f"{width:.1f}" for width in widths]
+
+
+def chapter(
+    name: str, title: str, summary: str, sheets: Sequence[Sheet], lead: str = ""
+) -> Chapter:
+    """A lone sheet without a `lead` has the chapter's title for its own."""
+    context = {"sheets": sheets, "lead": lead, "headed": len(sheets) > 1 or bool(lead)}
+    html = render("forms.html", symbols=symbols, tail_widths=_tail_widths, **context)
+    tex = render("forms.tex", symbols=symbols, **context)
+    return Chapter(name, title, summary, Markup(html), Tex(tex))

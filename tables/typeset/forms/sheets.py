@@ -1,0 +1,127 @@
+"""A form with every figure printed: what text, HTML and LaTeX lay out."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ...geodesy.forms.model import Block, Figure, Form, Step, distance_text, line
+
+SEVEN_PLACES = ".000 0000"
+_FINER = 2  # more places where the results are compared
+
+
+class Cell(NamedTuple):
+    """A figure, parted where it aligns with those above it."""
+
+    head: str
+    tail: str
+    seventh: bool = False  # the head stands under the 7th place of the logarithms
+    flush: bool = False  # the head is the whole figure, and ends where the longest tail does
+
+
+class Row(NamedTuple):
+    label: str
+    cells: list[Cell]
+    ruled: bool = False
+
+
+class Panel(NamedTuple):
+    title: str
+    heads: tuple[str, ...]
+    rows: list[Row]
+
+    def tails(self, column: int) -> list[str]:
+        cells = (row.cells[column] for row in self.rows)
+        return [SEVEN_PLACES * cell.seventh + cell.tail for cell in cells]
+
+
+class Part(NamedTuple):
+    title: str
+    panels: list[Panel]
+    formulas: tuple[str, ...] = ()
+    note: str = ""
+
+
+class Sheet(NamedTuple):
+    title: str
+    summary: str
+    parts: list[Part]
+    results: list[tuple[str, str]]
+    verdict: str
+    warnings: tuple[str, ...]
+
+
+def cell_of(printed: str) -> Cell:
+    """Aligned at its point, or where that would be."""
+    parting = re.search(r"[.·]|″$| m$|$", printed)
+    at = parting.start() if parting else 0
+    return Cell(printed[:at], printed[at:])
+
+
+def _column(figures: Sequence[Figure | None]) -> list[Cell]:
+    """Among logarithms, which are there to be added, any other figure stands flush right."""
+    places = max(
+        (figure.places for figure in figures if figure and figure.kind == "log"), default=0
+    )
+
+    def cell(figure: Figure | None) -> Cell:
+        if figure is None:
+            return Cell("", "")
+        if places >= 7 and figure.kind == "units":
+            return cell_of(figure.printed)._replace(seventh=True)
+        if places and figure.kind != "log":
+            return Cell(figure.printed, "", flush=True)
+        return cell_of(figure.printed)
+
+    return [cell(figure) for figure in figures]
+
+
+def _panel(block: Block) -> Panel:
+    columns = map(_column, zip(*(x.figures for x in block.lines), strict=True))
+    cells = zip(*columns, strict=True)
+    rows = [Row(x.label, list(own), x.ruled) for x, own in zip(block.lines, cells, strict=True)]
+    rows[0] = rows[0]._replace(ruled=False)
+    return Panel(block.title, block.heads, rows)
+
+
+def part_of(step: Step) -> Part:
+    return Part(step.title, [_panel(block) for block in step.blocks], step.formulas, step.note)
+
+
+def _comparison(form: Form) -> Step:
+    def finer(figure: Figure) -> Figure:
+        return figure._replace(
+            places=min(figure.places + _FINER, 6 if figure.kind == "seconds" else 5)
+        )
+
+    lines = []
+    for results in zip(*(method.results for method in form.methods), strict=True):
+        figures = [finer(result.figure) for result in results]
+        lines.append(line(results[0].label, *figures, finer(results[0].rigorous_figure)))
+    titles = (*(method.title for method in form.methods), form.rigorous)
+    heads = tuple(title.removeprefix("the ") for title in titles)
+    return Step(f"Beside {form.rigorous}", [Block("", lines, heads)])
+
+
+def _verdict(form: Form) -> str:
+    *others, last = form.methods
+    text = f"By {last.title}; {distance_text(last.deviation)} from the result of {form.rigorous}."
+    more = (f" By {method.title}: {distance_text(method.deviation)}." for method in others)
+    return text + "".join(more)
+
+
+def sheet_of(form: Form, title: str = "") -> Sheet:
+    """`title` takes the place of the form's own, which moves to the line below."""
+    lines = [line(given.label, given.figure.in_full()) for given in form.given]
+    height = 2 if len(lines) == 4 else 3
+    blocks = [Block("", lines[start : start + height]) for start in range(0, len(lines), height)]
+    steps = [Step("Given", blocks), *form.steps, _comparison(form)]
+    about = f"{form.source}; ellipsoid {form.ellipsoid}"
+    return Sheet(
+        title or form.title,
+        f"{form.title}. {about}" if title else about,
+        [part_of(step) for step in steps],
+        [(result.label, result.figure.printed) for result in form.solved.results],
+        _verdict(form),
+        form.warnings,
+    )

@@ -84,6 +84,6 @@ def geographic(
 
 def _origin(latitude: Real, longitude: Real) -> list[Given]:
     return [
-        Given("origin_latitude", "φ₀ of the origin", angle(latitude)),
-        Given("origin_longitude", "its longitude", angle(longitude)),
+        Given("origin_latitude", "origin’s latitude", angle(latitude)),
+        Given("origin_longitude", "origin’s longitude", angle(longitude)),
     ]

@@ -165,9 +165,9 @@ def direct(
         Given("distance", "s", metres(s)),
     ]
     if near_latitude is not None:
-        given.append(Given("near_latitude", "φ₂ about", angle(near_latitude)))
+        given.append(Given("near_latitude", "approximate φ₂", angle(near_latitude)))
     if near_azimuth is not None:
-        given.append(Given("near_azimuth", "α₂ about", angle(near_azimuth)))
+        given.append(Given("near_azimuth", "approximate α₂", angle(near_azimuth)))
     return Form(
         "direct",
         "The far end of a line by the indirect solution",

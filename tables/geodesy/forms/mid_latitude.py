@@ -204,12 +204,13 @@ def _polar(s_sin: Real, s_cos: Real, s: Real) -> list[Block]:
     tangent = [line("log s sin α", log(s_sin)), line("log s cos α", log(s_cos))]
     if s_cos:
         tangent.append(total("log tan α", log(s_sin / s_cos)))
-    distance: list[Line] = []
-    for name, part in ("sin", s_sin), ("cos", s_cos):
-        if part:  # a vanishing part says nothing of s
-            distance += [
-                Line(f"log s {name} α", (log(part),), bool(distance)),
-                line(f"log {name} α", log(part / s)),
-                total("log s", log(s, key="log_s")),
-            ]
-    return [Block("", lines) for lines in (tangent, distance) if lines]
+    distances = [
+        [
+            line(f"log s {name} α", log(part)),
+            line(f"log {name} α", log(part / s)),
+            total("log s", log(s, key="log_s")),
+        ]
+        for name, part in (("sin", s_sin), ("cos", s_cos))
+        if part  # a vanishing part says nothing of s
+    ]
+    return [Block("", lines) for lines in (tangent, *distances)]

@@ -15,26 +15,26 @@ _LEAD = (
 )
 
 
-def _beside_the_book(name: str) -> list[Part]:
-    rows = [
-        Row(
-            f"{v.figure.source}: {v.figure.what.rpartition(': ')[2]}",
-            [
-                cell_of(v.figure.printed),
-                cell_of(v.correct),
-                cell_of(f"{v.units_off:+}" if v.units_off else "0"),
-            ],
-        )
-        for v in verify(figure for figure in published() if figure.example == name).verdicts
-    ]
-    heads = ("the source text", "recomputed", "units off")
-    return [Part("Beside the book", [Panel("", heads, rows)])] if rows else []
+def _from_the_book(name: str) -> list[Panel]:
+    rows = []
+    for verdict in verify(figure for figure in published() if figure.example == name).verdicts:
+        figure, off = verdict.figure, f"{verdict.units_off:+}" if verdict.units_off else "0"
+        cells = [cell_of(text) for text in (figure.printed, verdict.correct, off)]
+        section = figure.source.removesuffix(", example")
+        rows.append(Row(f"{section}: {figure.what.rpartition(': ')[2]}", cells))
+    return [Panel("", ("the source text", "recomputed", "units off"), rows)] if rows else []
 
 
 def examples_chapter() -> Chapter:
     sheets = []
     for name, example in examples().items():
         sheet = sheet_of(worked(name), example.title)
-        sheets.append(sheet._replace(parts=sheet.parts + _beside_the_book(name)))
+        *parts, comparison = sheet.parts
+        book, title = _from_the_book(name), comparison.title
+        if book and len(worked(name).methods) == 1:  # there is room beside it
+            parts.append(Part(f"{title}, and the book", comparison.panels + book))
+        else:
+            parts += [comparison, Part("Beside the book", book)] if book else [comparison]
+        sheets.append(sheet._replace(parts=parts))
     summary = "The computations that the tables were made for, line by line"
     return chapter("examples", "The worked examples", summary, sheets, _LEAD)

@@ -1,9 +1,10 @@
 """Forms as a chapter, in HTML and LaTeX."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from ..chapters import Chapter
 from ..engine import render
@@ -12,6 +13,7 @@ from .sheets import Panel, Sheet
 
 # A letter that stands alone, or the capitals that name points; not the s of "Loewe’s" or metres.
 _SYMBOL = re.compile(r"(?<![A-Za-z’])(?:(?!m\b)[A-Za-z]|[ABMP]{2,3})(?![A-Za-z])|[α-ωϱ]")
+_RAISED = re.compile("([²³⁴⁵]+)|([₀₁₂]+)")
 _WIDTHS = dict.fromkeys(" .·′", 0.55) | {"m": 1.7, "n": 1.1, "″": 0.9}  # in digits
 
 
@@ -25,6 +27,16 @@ def symbols(label: str) -> Iterator[tuple[str, bool]]:
     yield label[at:], False
 
 
+def _scripts(text: str) -> Markup:
+    """With true superscripts and subscripts, which a book's font seldom has as characters."""
+
+    def tagged(script: re.Match[str]) -> str:
+        tag = "sup" if script[1] else "sub"
+        return f"<{tag}>{unicodedata.normalize('NFKC', script[0])}</{tag}>"
+
+    return Markup(_RAISED.sub(tagged, escape(text)))
+
+
 def _tail_widths(panel: Panel) -> list[str]:
     columns = (panel.tails(i) for i in range(len(panel.rows[0].cells)))
     widths = (max(sum(_WIDTHS.get(c, 1) for c in tail) for tail in tails) for tails in columns)
@@ -36,6 +48,8 @@ def chapter(
 ) -> Chapter:
     """A lone sheet without a `lead` has the chapter's title for its own."""
     context = {"sheets": sheets, "lead": lead, "headed": len(sheets) > 1 or bool(lead)}
-    html = render("forms.html", symbols=symbols, tail_widths=_tail_widths, **context)
+    html = render(
+        "forms.html", symbols=symbols, scripts=_scripts, tail_widths=_tail_widths, **context
+    )
     tex = render("forms.tex", symbols=symbols, **context)
     return Chapter(name, title, summary, Markup(html), Tex(tex))

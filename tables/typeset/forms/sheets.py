@@ -53,7 +53,7 @@ class Sheet(NamedTuple):
 
 def cell_of(printed: str) -> Cell:
     """Aligned at its point, or where that would be."""
-    parting = re.search(r"[.·]|″$| m$|$", printed)
+    parting = re.search(r"[.·]|^-∞|″$| m$|$", printed)
     at = parting.start() if parting else 0
     return Cell(printed[:at], printed[at:])
 
@@ -112,10 +112,8 @@ def _verdict(form: Form) -> str:
 
 def sheet_of(form: Form, title: str = "") -> Sheet:
     """`title` takes the place of the form's own, which moves to the line below."""
-    lines = [line(given.label, given.figure.in_full()) for given in form.given]
-    height = 2 if len(lines) == 4 else 3
-    blocks = [Block("", lines[start : start + height]) for start in range(0, len(lines), height)]
-    steps = [Step("Given", blocks), *form.steps, _comparison(form)]
+    given = tuple(f"{x.label} = {x.figure.in_full().printed}" for x in form.given)
+    steps = [Step("Given", [], given), *form.steps, _comparison(form)]
     about = f"{form.source}; ellipsoid {form.ellipsoid}"
     return Sheet(
         title or form.title,

@@ -67,7 +67,7 @@ def text(sheet: Sheet) -> str:
         above = [part.title, *map(_prose, (*part.formulas, part.note))]
         apart = "\n\n" if part.formulas or part.note else "\n"
         paragraphs.append(
-            ("\n".join(filter(None, above)) + apart + _beside(part.panels)).lstrip("\n")
+            ("\n".join(filter(None, above)) + apart + _beside(part.panels)).strip("\n")
         )
     results = (f"{_INDENT}{label} = {figure}" for label, figure in sheet.results)
     paragraphs.append("\n".join(["Result", *results, _prose(sheet.verdict)]))

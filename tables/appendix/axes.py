@@ -10,7 +10,7 @@ from ..exact.rounding import exact_places, nearest, to_units
 from ..exact.tabulation import Grid
 from ..geodesy.variables import Variable
 from ..notation.angles import GON, dms, fields_needed
-from ..notation.columns import Pattern, dms_column, plain_column
+from ..notation.columns import Pattern, dms_column, stepped_column
 from ..notation.numbers import Given, book_logarithm, book_number, plain, shortest
 
 MOST_ROWS = 10_000_000
@@ -106,12 +106,9 @@ class Axis:
 
     def data(self, grid: Grid) -> list[Pattern]:
         """Those columns for some rows."""
-        columns = [
-            plain_column(grid.units(scale * 10**places), places)
-            for _, scale, places in self.decimals
-        ]
+        columns = [stepped_column(*grid.times(scale), places) for _, scale, places in self.decimals]
         if self.variable.is_angle:
-            columns.insert(0, dms_column(grid.units(3600 * 10**self.places), self.places))
+            columns.insert(0, dms_column(grid.times(3600 * 10**self.places)[0], self.places))
         return columns
 
     def printed(self, x: Fraction) -> str:

@@ -51,8 +51,8 @@ class Differences(NamedTuple):
         error = -(-(self.error + dropped) >> cut) + growth
         return Differences([d >> cut for d in terms], rows, self.bits - cut, error)
 
-    def rounded(self) -> tuple[list[int], list[int]]:
-        """The integer nearest to the true value in every row, and the rows where it is in doubt."""
+    def rounded(self) -> list[int | None]:
+        """The integer nearest to the true value in every row; None where it is in doubt."""
         terms, rows, bits, error = self
         # Run the upper end of the bound, plus ½. The lower end has the same whole part, and is no
         # tie, if the fraction of the upper end is more than the distance between them.
@@ -60,13 +60,10 @@ class Differences(NamedTuple):
         column: Iterator[int] = repeat(top, max(0, rows - len(lower)))
         for term in reversed(lower):
             column = accumulate(column, initial=term)
-        ends = list(column)
-        del ends[rows:]
         fraction, width = (1 << bits) - 1, 2 * error
-        doubts = []
-        if [end for end in ends if end & fraction <= width]:
-            doubts = [row for row, end in enumerate(ends) if end & fraction <= width]
-        return [end >> bits for end in ends], doubts
+        cells = [end >> bits if end & fraction > width else None for end in column]
+        del cells[rows:]
+        return cells
 
 
 def _of(values: Sequence[int]) -> Iterator[int]:

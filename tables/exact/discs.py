@@ -116,8 +116,7 @@ def _ln(f: _Centre, x: _Disc) -> Fraction:
 
 
 def _sqrt(f: _Centre, x: _Disc) -> Fraction:
-    _clearance(x.at.least, x.r)
-    return x.r / _clearance(f.least, _ZERO)
+    return x.r / (f.least * (1 + _clearance(x.at.least, x.r) / x.at.least))
 
 
 def _power(f: _Centre, x: _Disc, y: _Disc) -> Fraction:

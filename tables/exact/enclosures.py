@@ -38,7 +38,10 @@ def out_of_range() -> InputError:
 def interval(x: Enclosure, bits: int) -> Interval:
     if isinstance(x, tuple):
         return x
-    p, q = x.numerator, x.denominator
+    return _quotient(x.numerator, x.denominator, bits)
+
+
+def _quotient(p: int, q: int, bits: int) -> Interval:
     if q == 1 and p.bit_length() <= bits:
         point = libmpf.from_int(p)
         return point, point
@@ -83,7 +86,7 @@ def _kept(x: Fraction, bits: int) -> Enclosure:
 
 
 def _monotonic(function: Callable[..., Bound], x: Interval, bits: int) -> Interval:
-    # mpmath's exp, log and atan can miss the true value by a hair, even with directed rounding.
+    # mpmath's functions can miss the true value by a hair, even with directed rounding.
     # So compute with guard bits, then widen by a whole unit of the working precision.
     # The ends get no more bits than the precision: with more, mpf_log takes ¼ + ε for 1 + ε.
     low, high = libmpi.mpi_pos(x, bits)
@@ -231,7 +234,7 @@ def sinpi(bits: int, x: Enclosure) -> Enclosure:
             return Fraction(p, q)
         if 3 * abs(p) == q:
             return _HALF if p > 0 else -_HALF
-        x = interval(Fraction(p, 2 * q), bits)
+        return _monotonic(libelefun.mpf_sin_pi, _quotient(p, 2 * q, bits), bits)
     return libmpi.mpi_sin(_mul(x, _pi(bits), bits), bits)  # type: ignore[no-any-return]
 
 

@@ -4,7 +4,7 @@ docs/speed.md derives the bound. Values are in units of the last place throughou
 """
 
 from fractions import Fraction
-from math import ceil, factorial, floor
+from math import ceil, factorial, floor, isqrt
 
 from ..errors import InputError
 from . import enclosures as E
@@ -15,7 +15,7 @@ from .functions import Function, bits_for
 # Each source of error is kept below 2^−GUARD units. The numbers here decide how much work is done
 # and how many rows are left in doubt, never whether a digit is right.
 GUARD = 18
-_RATIOS = (3, 7, 20, 64, 2**8, 2**12, 2**20, 2**40, 2**100)  # of a disc's width to the block's
+_RATIOS = (3, 8, 24, 80, 2**9, 2**12, 2**20, 2**40, 2**100)  # of a disc's width to the block's
 
 
 def interpolant(
@@ -37,22 +37,26 @@ def interpolant(
     return Differences.through(anchors, rows, bits, ceil(remainder * 2**bits) + 2 ** (count - 1))
 
 
-def remainder_factor(count: int, ratio: int) -> tuple[int, int]:
+def _remainder(count: int, ratio: int) -> tuple[int, int]:
     """Lagrange's remainder over Cauchy's M, for so many anchors: numerator and denominator."""
     return factorial(count - 1) << count, ((count - 1) * (ratio - 1)) ** count
 
 
 def _fewest_anchors(discs: Discs, scale: Fraction, most: int) -> tuple[int, Fraction] | None:
     """Their number and the remainder. A wider disc needs fewer, until it nears a singularity."""
-    best = None
-    for ratio in _RATIOS:
+    best, ratios = None, list(_RATIOS)
+    clear = 0  # the widest so far
+    while ratios:
+        ratio = ratios.pop(0)
         try:
             stray = discs.stray(ratio) * scale
         except Singular:
-            break
-        count = _enough(stray, ratio, most)
+            between = isqrt(clear * ratio)
+            ratios = [between] if 2 * between > 3 * clear and most > 12 else []
+            continue
+        count, clear = _enough(stray, ratio, most), ratio
         if count <= most:
-            best, most = (count, stray * Fraction(*remainder_factor(count, ratio))), count - 1
+            best, most = (count, stray * Fraction(*_remainder(count, ratio))), count - 1
         if best and (count > best[0] or count <= 4):
             break
     return best
@@ -63,7 +67,7 @@ def _enough(stray: Fraction, ratio: int, most: int) -> int:
     low, high = 2, most + 1
     while low < high:
         count = (low + high) // 2
-        numerator, denominator = remainder_factor(count, ratio)
+        numerator, denominator = _remainder(count, ratio)
         if numerator * stray.numerator << GUARD <= denominator * stray.denominator:
             high = count
         else:

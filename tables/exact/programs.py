@@ -31,6 +31,7 @@ OPERATIONS: dict[str, Callable[..., Enclosure]] = {
     "sign": E.sign,
     "floor": E.floor,
 }
+_TRANSCENDENTAL = ("exp", "ln", "log10", "sinpi", "atan2pi", "arcpi")
 
 # mpmath fills its caches of π and log 2 in steps that two threads must not interleave.
 LOCK = threading.RLock()
@@ -73,6 +74,7 @@ def steps_of(expr: Expr) -> list[Step]:
 class Program:
     def __init__(self, expr: Expr) -> None:
         self.steps = steps_of(expr)
+        self.is_algebraic = not any(s.varies and s.op in _TRANSCENDENTAL for s in self.steps)
         self._written = max(size(step.number) for step in self.steps)
         numbered = [(i, s.op, s.operands, s.varies) for i, s in enumerate(self.steps) if s.operands]
         self._fixed = [step[:3] for step in numbered if not step[3]]

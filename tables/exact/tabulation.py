@@ -1,20 +1,19 @@
 """A function at evenly spaced arguments."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from itertools import chain, repeat
 from math import lcm
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 from . import enclosures as E
 from .functions import Function, bits_for
-from .rounding import nearest
+from .interpolation import GUARD, interpolant
 
 # A block of rows shares its anchors. A run is a part of it, so short that few differences matter.
-_SHORTEST_BLOCK = 40
-_LONGEST_BLOCK = 2**15
-_RUN = 1024
-_MOST_ANCHORS = 200
+_SHORTEST_BLOCK, _LONGEST_BLOCK = 40, 2**15
+_SHORTEST_RUN, _LONGEST_RUN = 2**10, 2**12
+_MOST_ANCHORS = 800
 
 
 class Grid(NamedTuple):
@@ -31,21 +30,12 @@ class Grid(NamedTuple):
         return Grid(self.at(first), self.step, min(rows, self.rows - first))
 
     def arguments(self) -> Iterator[Fraction]:
-        numerators, denominator = self._over(1)
+        numerators, denominator = self.times(1)
         return map(Fraction, numerators, repeat(denominator))
 
-    def units(self, scale: Fraction | int) -> Sequence[int]:
-        """The arguments times `scale`, rounded to the nearest integer, a tie to the even one."""
-        n, denominator = self._over(scale)
-        if denominator == 1:
-            return n
-        if denominator % 2 == 0:
-            return [nearest(numerator, denominator) for numerator in n]
-        half = denominator // 2  # an odd denominator leaves no ties
-        return [x // denominator for x in range(n.start + half, n.stop + half, n.step)]
-
-    def _over(self, scale: Fraction | int) -> tuple[range, int]:
-        start, step = self.start * scale, self.step * scale
+    def times(self, scale: Fraction | int) -> tuple[range, int]:
+        """The arguments times `scale`, as numerators over one denominator."""
+        start, step = self.start * scale, (self.step * scale if self.rows > 1 else 1)
         denominator = lcm(start.denominator, step.denominator)
         first, stride = int(start * denominator), int(step * denominator)
         return range(first, first + self.rows * stride, stride), denominator
@@ -65,23 +55,24 @@ def entries(function: Function, grid: Grid, places: int) -> Iterator[int | None]
 
 
 def _runs(function: Function, block: Grid, places: int) -> Iterator[Iterable[int | None]]:
-    if block.rows < _SHORTEST_BLOCK:
+    # Mere arithmetic is so quick row by row that only a low degree over many rows beats it.
+    quick = function.program.is_algebraic
+    if block.rows < max(_SHORTEST_BLOCK * (4 if quick else 1), places):
         yield (function.units(x, places) for x in block.arguments())
         return
-    from .interpolation import GUARD, interpolant
-
-    most = min(block.rows // 2, _MOST_ANCHORS)
+    most = min(block.rows // 2, _MOST_ANCHORS // (16 if quick else 1))
     whole = interpolant(function, block.start, block.at(block.rows - 1), block.rows, places, most)
     if whole is None:
         half = block.rows // 2
         yield from _runs(function, block.part(0, half), places)
         yield from _runs(function, block.part(half, block.rows), places)
         return
-    for first in range(0, block.rows, _RUN):
-        rounded, doubts = whole.part(first, _RUN, GUARD).rounded()
-        cells = cast("list[int | None]", rounded)
-        for row in doubts:
-            cells[row] = function.units(block.at(first + row), places)
+    rows = min(max(_SHORTEST_RUN, 2 * len(whole.terms) ** 2), _LONGEST_RUN)
+    for first in range(0, block.rows, rows):
+        cells = whole.part(first, rows, GUARD).rounded()
+        if not all(cells):
+            for row in [row for row, cell in enumerate(cells) if cell is None]:
+                cells[row] = function.units(block.at(first + row), places)
         yield cells
 
 

@@ -4,15 +4,18 @@ What the rows of a column share is written once, into a pattern for the % operat
 that operator then writes all the rows of all the columns.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import NamedTuple, cast
 
+from ..exact.rounding import nearest
 from .angles import dms
 from .numbers import plain
 
 _MOST_DIGITS = 600  # % may refuse integers of more
 _LARGEST = 10**_MOST_DIGITS
-_TWO_DIGITS = [f"{n:02d}" for n in range(60)]
+_LONGEST_CYCLE = 7200
+_Tail = Callable[[int, int, int], str]
 
 
 class Pattern(NamedTuple):
@@ -66,16 +69,84 @@ def plain_column(cells: Sequence[int | None], places: int) -> Pattern:
     return Pattern(f"{sign}{whole}.{decimals}", [units])
 
 
-def dms_column(units: Sequence[int], places: int) -> Pattern:
-    """Ascending angles as `dms` writes each with the marks d, m and s."""
-    if units[0] < 0 <= units[-1] or max(-units[0], units[-1]) >= _LARGEST:
+def stepped_column(numerators: range, denominator: int, places: int) -> Pattern:
+    """Evenly spaced fractions as `plain` writes each.
+
+    `places` must be so many that none lies on a tie, or rounds to a whole number that it is not.
+    """
+    if places and _repeats(numerators, denominator):
+        return _repeated(numerators, denominator, str, _decimals, places)
+    n, one, half = numerators, 10**places, denominator // 2
+    scaled = range(n.start * one + half, n.stop * one + half, n.step * one)
+    return plain_column([x // denominator for x in scaled], places)
+
+
+def dms_column(units: range, places: int) -> Pattern:
+    """Evenly spaced angles as `dms` writes each with the marks d, m and s."""
+    one = 10**places
+    if _repeats(units, 60 * one):
+        return _repeated(units, 60 * one, _minutes, _seconds, places)
+    if not _of_one_sign(units):
         return Pattern("%s", [[dms(x, places, "dms") for x in units]])
-    one, sign = 10**places, "-" * (units[0] < 0)
-    sizes, minute = [-x for x in units] if sign else units, 60 * one
-    minutes = [x // minute for x in sizes]
-    heads = {m: f"{sign}{m // 60}d{m % 60:02d}m" for m in set(minutes)}
-    fields: list[Sequence[object]] = [[heads[m] for m in minutes]]
-    if not places:
-        return Pattern("%s%ss", [*fields, [_TWO_DIGITS[x % 60] for x in sizes]])
-    fields += [_TWO_DIGITS[x // one % 60] for x in sizes], [x % one for x in sizes]
-    return Pattern(f"%s%s.%0{places}ds", fields)
+    sizes = list(map(abs, units))
+    seconds = [x // one for x in sizes] if places else sizes
+    fields = (
+        [x // 3600 for x in seconds],
+        [x // 60 % 60 for x in seconds],
+        [x % 60 for x in seconds],
+    )
+    text = "-" * (units[0] < 0) + "%dd%02dm%02d"
+    if places:
+        return Pattern(f"{text}.%0{places}ds", [*fields, [x % one for x in sizes]])
+    return Pattern(text + "s", fields)
+
+
+def _decimals(rest: int, period: int, places: int) -> str:
+    return plain(nearest(rest * 10**places, period), places)[1:]
+
+
+def _minutes(minutes: int) -> str:
+    return f"{minutes // 60}d{minutes % 60:02d}m"
+
+
+def _seconds(rest: int, period: int, places: int) -> str:
+    return dms(rest, places, "dms").partition("m")[2]
+
+
+def _of_one_sign(numbers: range) -> bool:
+    """And none too long for the % operator."""
+    return 0 <= numbers[0] <= numbers[-1] < _LARGEST or -_LARGEST < numbers[0] <= numbers[-1] < 0
+
+
+def _repeats(numbers: range, period: int) -> bool:
+    """Whether the same few remainders come round again in every period."""
+    count, rest = divmod(period, numbers.step)
+    return (
+        not rest and 10 <= count <= min(_LONGEST_CYCLE, 4 * len(numbers)) and _of_one_sign(numbers)
+    )
+
+
+def _repeated(
+    numbers: range, period: int, head: Callable[[int], str], tail: _Tail, places: int
+) -> Pattern:
+    """Each number as the `head` of its whole periods and the `tail` of its remainder."""
+    step, negative = numbers.step, numbers[0] < 0
+    whole, rest = divmod(-numbers[-1] if negative else numbers[0], period)
+    cycle = _cycle(tail, rest % step, period, step, places)
+    heads: list[str] = []
+    tails: list[str] = []
+    first = rest // step
+    while left := len(numbers) - len(tails):
+        tails += cycle[first : first + left]
+        heads += [head(whole)] * (len(tails) - len(heads))
+        whole, first = whole + 1, 0
+    return (
+        Pattern("-%s%s", [heads[::-1], tails[::-1]])
+        if negative
+        else Pattern("%s%s", [heads, tails])
+    )
+
+
+@lru_cache(8)
+def _cycle(tail: _Tail, first: int, period: int, step: int, places: int) -> list[str]:
+    return [tail(rest, period, places) for rest in range(first, period, step)]

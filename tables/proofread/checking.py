@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
@@ -28,6 +28,7 @@ from .layout.arguments import DEGREE_AS_ZERO
 from .layout.blocks import echoes
 from .layout.model import Cell
 from .layout.words import looks_like_row
+from .notes import notes_on
 from .patterns import find_fault, find_runs
 from .reading import Source
 from .recognition.columns import Survey
@@ -151,7 +152,7 @@ def report_on(studied: Study, tolerance: int) -> Report:
         UnusedLine(1, "", "the page has no text layer", f"page {page}")
         for page in studied.document.blank_pages
     ]
-    notes = list(_notes(studied, tables))
+    notes = list(notes_on(studied.surveys, tables))
     return Report(
         studied.name,
         ellipsoid,
@@ -237,7 +238,8 @@ def _row(found: Survey, at: int, quantity: str, label: str) -> CheckedRow:
     right = found.scale.written(x)
 
     def finding(cell: Cell, kind: str, remark: str, read: str = right) -> Finding:
-        correct = Decimal(shortest((x - found.scale.shift) / found.scale.factor, 10))
+        factor = 1 if found.scale.damage else found.scale.factor
+        correct = Decimal(shortest((x - found.scale.shift) / factor, 10))
         return Finding(
             cell.line.number, right, quantity, cell.text, correct, None, kind, read,
             remark=remark, page=cell.line.page, label=label,
@@ -250,8 +252,8 @@ def _row(found: Survey, at: int, quantity: str, label: str) -> CheckedRow:
     elif at in found.misprinted:
         kind = "unreadable" if row.argument.value is None else "misprinted_argument"
         findings.append(finding(printed, kind, "the row's figures and its neighbours say so"))
-    elif row.argument.damage:
-        findings.append(finding(printed, "ocr_damage", row.argument.damage))
+    elif damage := row.argument.damage or found.scale.damage:
+        findings.append(finding(printed, "ocr_damage", damage))
     else:
         for echo in row.echoes:
             if re.search(r"\d", echo.text) and not (
@@ -299,35 +301,3 @@ def _refuse_a_broken_end(studied: Study, tables: list[CheckedTable]) -> None:
                 f"the file ends in the middle of a figure, {quoted(entry.text)}: it is cut off; "
                 "fetch it again, or remove its last line"
             )
-
-
-def _notes(studied: Study, tables: list[CheckedTable]) -> Iterator[str]:
-    for table in tables:
-        used = [row for row in table.rows if row.argument is not None]
-        counts = Counter(row.written for row in used)
-        if doubled := [argument for argument, count in counts.items() if count > 1]:
-            yield f"Given more than once, and checked each time: {_some(doubled)}."
-    empty = sum(
-        verdict is None and row.argument is not None
-        for table in tables
-        for column in table.columns
-        if column.quantity and not column.quantity.startswith("diff_")
-        for row, verdict in zip(table.rows, column.verdicts, strict=True)
-    )
-    if empty:
-        yield f"{empty:,} {'cell is' if empty == 1 else 'cells are'} empty."
-    faults = [
-        f
-        for table in tables
-        for column in table.columns
-        for f in column.faults
-        if f.kind != "truncated"
-    ]
-    if faults and len(faults) >= 0.5 * sum(
-        bool(c.quantity) for table in tables for c in table.columns
-    ):
-        yield "Other constants may be behind such faults; 'hilfstafeln identify' fits them."
-
-
-def _some(items: list[str]) -> str:
-    return ", ".join(items[:6]) + (f" and {len(items) - 6:,} more" if len(items) > 6 else "")

@@ -125,6 +125,8 @@ def read_figure(text: str, thousands: str = "") -> Figure | None:
     if strange:
         body = "".join(LOOKALIKES.get(c, "0") if c in strange else c for c in body)
     point = _decimal_point(body, thousands)
+    if point >= 0 and len(re.findall(r"[.,·]", body[point:])) > 2:
+        return None
     digits = re.sub(r"\D", "", body)
     places = len(re.sub(r"\D", "", body[point:])) if point >= 0 else 0
     if len(digits) - places > 200:

@@ -98,7 +98,7 @@ def _best_reading(
         if not surveys:
             continue
         digits = sum(len(re.findall(r"\d", line.text)) for line in layout.lines)
-        lost = sum(looks_like_row(line) for line, _ in layout.unused)
+        lost = sum(looks_like_row(line) or len(line.text.split()) == 1 for line, _ in layout.unused)
         rows = sum(len(found.table.rows) for found in surveys)
         score = sum(found.explained() for found in surveys) / max(1, digits), rows / (rows + lost)
         if score[0] > 1.02 * most[0] + 1e-9 or (not most[0] and score[1] > most[1] + 0.3):

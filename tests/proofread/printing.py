@@ -7,6 +7,8 @@ from html import escape
 
 from mpmath import MPContext
 
+from hilfstafeln import check
+
 mp = MPContext()
 mp.dps = 50
 
@@ -162,3 +164,17 @@ def set_in(kind, lines, encoding="utf-8"):
         "latex": "\\begin{tabular}{" + "r" * len(widths) + "}\n%s\\end{tabular}\n",
     }
     return (frames.get(kind, "%s") % text).encode(encoding)
+
+
+def errata(data, cells=None, **options):
+    """(argument, printed, read, kind) of each finding, from a file that must be read in full."""
+    report = check(data.encode() if isinstance(data, str) else data, **options)
+    assert report.complete, (report.unused_lines, report.unchecked_columns)
+    assert cells in (None, report.summary.cells), report.summary
+    return [(f.argument, f.printed, f.read, f.kind) for f in report.findings]
+
+
+def replaced(text, at=-2):
+    """With one digit, counted among the digits, made greater by 5."""
+    at = [index for index, c in enumerate(text) if c.isdigit()][at]
+    return text[:at] + str((int(text[at]) + 5) % 10) + text[at + 1 :]

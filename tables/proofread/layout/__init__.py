@@ -1,5 +1,6 @@
 """The ways in which a file's lines can be read as tables. The figures will choose among them."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import product
@@ -11,7 +12,7 @@ from .arranging import Arrangement, arrange, arrangements
 from .grids import FreeText, delimited_grids, transposed
 from .grouping import Doubt, Style
 from .model import NO_ROW, Grid, Layout, Transcription, Unused
-from .words import has_long_figure, looks_like_row
+from .words import has_figures, is_heading, looks_like_row
 
 Gridder = Callable[[Sequence[Line]], tuple[list[Grid], Unused]]
 
@@ -93,8 +94,15 @@ def _layout(
     read = {cell.line for table in tables for row in table.rows for cell in row.cells}
     read.update(row.line for table in tables for row in table.rows)
     read.update(line for line, _ in unused)
-    for line in lines:
-        if line not in read and (has_long_figure(line.text) or looks_like_row(line)):
+    rest = [line for line in lines if line not in read]
+    # A number alone on its line is a page number, unless there are too many for that.
+    bare = {line for line in rest if re.fullmatch(r"[^\w(\[]*\d[\d .,]*\W*", line.text[:100])}
+    pages = len(bare) <= 2 + sum(len(table.rows) for table in tables) // 15
+    rows = {(row.line.page, row.line.number) for table in tables for row in table.rows}
+    for line in rest:
+        # Just below a row, "48  illegible" is likelier one more than a running head.
+        follows = (line.page, line.number - 1) in rows and re.match(r"\s*\d\S*\s+\S", line.text)
+        if has_figures(line) or (line in bare and not pages) or (follows and not is_heading(line)):
             unused.append((line, NO_ROW))
     description += ", with double entry" if guess.across else ""
     widths = {len(line.cells or ()) for line in read}

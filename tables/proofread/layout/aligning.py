@@ -16,6 +16,7 @@ Span = tuple[int, int] | None  # a column's words, or None if it is empty
 _SHAPE = str.maketrans({**dict.fromkeys(LOOKALIKES, "9"), ",": ".", "·": "."})
 _TRUSTED_AFTER = 20  # lines of one pattern that were all aligned alike
 _LEFT_OVER = 2.5
+_MINUTES = re.compile(r"\d\d?['′’°]")
 
 
 class Alignment(NamedTuple):
@@ -58,6 +59,10 @@ class Track:
         self.recent = [self.model]
         self.usual = [shape(self.model)]
         self.shapes[shape(self.model)] = 3
+
+    @property
+    def is_angle(self) -> bool:
+        return bool(self.angle_parts or _MINUTES.match(self.model))
 
     def remember(self, text: str) -> None:
         form = shape(text)
@@ -199,6 +204,8 @@ class Aligner:
         if any(word.sort not in ("figure", "text") for word in span[signed:]):
             return None
         if any(word.line is not first.line for word in span):
+            return None
+        if len(span) > 1 and _MINUTES.fullmatch(first.text) and not track.is_angle:
             return None
         gaps = sum(word.apart for word in span[1:]) * (0.1 if track.angle_parts > 1 else 1.0)
         wordy = sum(word.sort == "text" for word in span)

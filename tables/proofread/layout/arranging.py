@@ -8,7 +8,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..figures import is_blank
+from ..figures import Figure, is_blank, read_figure
 from ..headings import quantity_hint
 from .arguments import read_arguments, regularity
 from .blocks import (
@@ -50,6 +50,9 @@ class _Strip:
     block: _Block
     degree: Fraction | None = None
     offset: Fraction | None = None
+
+    def figures(self, column: int) -> list[Figure]:
+        return list(filter(None, (read_figure(row[column].text) for row in self.run.rows[:8])))
 
     def headings(self, columns: list[int]) -> list[str]:
         given = self.run.headings if self.offset is None else []
@@ -199,11 +202,28 @@ def _follows(strip: _Strip, first: _Strip) -> bool:
         return False
     if (strip.offset is None) != (first.offset is None):
         return False
+    if min(len(strip.run.rows), len(first.run.rows)) > 3 and any(
+        _kinds_differ(strip.figures(a), first.figures(b))
+        for a, b in zip(ours.values, theirs.values, strict=True)
+    ):
+        return False
     for a, b in zip(strip.headings(ours.values), first.headings(theirs.values), strict=True):
         hints = [quantity_hint(a), quantity_hint(b)] if a != b else []
         if hints and all(hints) and not hints[0] & hints[1]:
             return False
     return True
+
+
+def _kinds_differ(ours: list[Figure], theirs: list[Figure]) -> bool:
+    """Whether two columns differ in their places, or much in their size."""
+    looks = []
+    for figures in (ours, theirs):
+        full = max(figures, key=lambda figure: len(figure.digits), default=None)
+        if not full or sum(len(f.digits) == len(full.digits) for f in figures) < len(figures) / 2:
+            return False
+        looks.append((full.places, len(full.digits) - full.places))
+    (places, size), (other_places, other_size) = looks
+    return abs(places - other_places) > 1 or abs(size - other_size) > 3
 
 
 def _tables(stack: list[_Strip], unused: Unused) -> list[Transcription]:

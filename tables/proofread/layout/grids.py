@@ -117,8 +117,12 @@ def _headings_of_cells(head: list[Line], width: int) -> list[str]:
     return [" ".join(dict.fromkeys(filter(None, column))) for column in zip(*rows, strict=True)]
 
 
+def _filled(alignment: Alignment) -> int:
+    return len(alignment.spans) - alignment.spans.count(None)
+
+
 def _fits(alignment: Alignment) -> bool:
-    filled = sum(span is not None for span in alignment.spans)
+    filled = _filled(alignment)
     empty = len(alignment.spans) - filled
     if filled < 2 or len(alignment.left_over) > filled / 2:
         return False
@@ -143,7 +147,8 @@ class FreeText:
             if len(words) > MAX_WORDS or heading_angles(texts):
                 return None
             lone = interlined and [word.sort for word in words] == ["figure"]
-            return words if lone or is_row(texts, cut=False) else None
+            illegible = len(words) < 6 and re.match(r"\s*(?:\d\d?° ?)?\d\d?['′’] ", line.text)
+            return words if lone or illegible or is_row(texts, cut=False) else None
 
         self.pieces = _pieces(lines, row)
         if interlined:
@@ -215,6 +220,8 @@ def _is_like(rows: list[list[Word]], aligner: Aligner) -> bool:
     alignments = [aligner.align(words) for words in rows]
     good = [a for a in alignments if _fits(a) and not a.left_over]
     if 2 * len(good) <= len(rows):
+        return False
+    if len(rows) > 3 and all(a.cost - 0.8 * a.spans.count(None) > 0.7 * _filled(a) for a in good):
         return False
     # Columns may be empty at the right, where the last block is missing, but hardly in between.
     filled = [any(a.spans[at] for a in good) for at in range(len(aligner.tracks))]

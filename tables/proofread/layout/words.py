@@ -124,6 +124,18 @@ def has_long_figure(text: str) -> bool:
     return bool(_LONG_FIGURE.search(text))
 
 
+def has_figures(line: Line) -> bool:
+    """Whether a line has more in it than the numbers of a title or a running head."""
+    text = line.text[:2000]
+    digits = sum(map(str.isdecimal, text))
+    mostly = digits > 5 and digits > 0.35 * len("".join(text.split()))
+    return has_long_figure(line.text) or looks_like_row(line) or (mostly and not is_heading(line))
+
+
+def is_heading(line: Line) -> bool:
+    return bool(heading_angles(line.cells or line.text[:2000].split()))
+
+
 def heading_angles(texts: Iterable[str]) -> list[Fraction] | None:
     """The numbers of a line that heads columns, as `48°`, `0′ 10′ 20′` or `1 2 3 4` do."""
     values, slots = [], []

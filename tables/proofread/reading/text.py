@@ -46,6 +46,8 @@ def read_text(text: str) -> Document:
 def _parted_by_commas(line: str) -> bool:
     if '",' in line or ',"' in line or ", " in line:
         return True
+    if re.search(r"\d {2,}\d", line):
+        return False
     return " " not in line.strip() or ("." in line and not re.search(r"\d,\d+ \d+\.", line))
 
 

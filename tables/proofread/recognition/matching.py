@@ -80,7 +80,7 @@ def may_match(source: Source, sample: Sample, estimates: list[float]) -> bool:
         ratio, play = math.log10(abs(y)) - math.log10(abs(t)), 0.3 * unit / abs(y)
         gaps = [ratio]
         if source.formula.is_log:
-            powers = (0,) if abs(y) < 60 else (7, min(digits, 30), min(digits, 30) - 1)
+            powers = (0,) if abs(y) < 60 else (7, min(digits, 14), min(digits, 14) - 1)
             gaps += [y / 10**power + sign * t for power in powers for sign in (1, -1)]
         hits += any(
             abs((gap - residue + 0.5) % 1 - 0.5) < width + play
@@ -152,7 +152,7 @@ def _by_offset(
 ) -> Iterator[tuple[Model, float]]:
     size = median(abs(y) for y, _, _ in pairs)
     digits = int(median(sample.digits))
-    powers = [0] if size < 60 else {7, digits, digits - 1} if size < 1e30 and digits < 30 else []
+    powers = [0] if size < 60 else {7, digits, digits - 1} if size < 1e14 and digits < 14 else []
     rounding = 0.5 * median(sample.units)
     for power in powers:
         for sign in (1, -1):

@@ -27,11 +27,12 @@ class Sample(NamedTuple):
     values: list[float]
     units: list[float]
     digits: list[int]
+    moduli: list[float]  # where the leading digits are left out, a unit of the last of those
 
     @classmethod
     def of(cls, entries: Entries, rows: Sequence[int], size: int) -> "Sample":
         """`rows` come in an order of preference, so that the columns share their arguments."""
-        sample = cls([], [], [], [])
+        sample = cls([], [], [], [], [])
         for row in rows:
             entry = entries.cells[row]
             if entry and entry.figure and abs(entry.places) < 20_000:
@@ -39,12 +40,19 @@ class Sample(NamedTuple):
                 sample.values.append(entry.value)
                 sample.units.append(10.0 ** -min(entry.places, 250))
                 sample.digits.append(len(entry.figure.digits))
+                sample.moduli.append(entry.tail and 10.0**entry.tail * sample.units[-1])
                 if len(sample.rows) == size:
                     break
         return sample
 
     def head(self, size: int) -> "Sample":
-        return Sample(self.rows[:size], self.values[:size], self.units[:size], self.digits[:size])
+        return Sample(
+            self.rows[:size],
+            self.values[:size],
+            self.units[:size],
+            self.digits[:size],
+            self.moduli[:size],
+        )
 
 
 def shuffled(rows: list[int]) -> list[int]:
@@ -95,13 +103,17 @@ class Model:
         floor = _FLOAT_NOISE * 10.0**self.power * self.is_log
         tens = self.is_log and self.power == 0
         errors, sizes = [], []
-        for value, true, unit in zip(sample.values, predicted, sample.units, strict=True):
+        for value, true, unit, modulus in zip(
+            sample.values, predicted, sample.units, sample.moduli, strict=True
+        ):
             if not math.isfinite(true):
                 errors.append(1e9)
                 sizes.append(0.0)
                 continue
             miss = value - (abs(true) if self.unsigned else true)
-            if tens and abs(miss) > 9:
+            if modulus:
+                miss = (miss + modulus / 2) % modulus - modulus / 2
+            elif tens and abs(miss) > 9:
                 miss = (miss + 5) % 10 - 5
             unit = max(unit, floor, 10 * _FLOAT_NOISE * abs(true))
             errors.append(miss / unit)

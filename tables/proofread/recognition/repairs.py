@@ -8,7 +8,6 @@ from fractions import Fraction
 from itertools import pairwise
 
 from ...geodesy.ellipsoids import Ellipsoid
-from ..entries import completed
 from ..kinds import slip
 from ..layout.model import Unused
 from .columns import Survey
@@ -46,14 +45,10 @@ class _Witnesses:
             true = math.nan if x is None else estimate(float(x))
             if not math.isfinite(true):
                 continue
-            unit = 10.0 ** -min(entry.places, 250)
-            right = model.predicted([true], self._ellipsoid)[0] / unit
-            value = entry.value
-            if entry.tail and abs(right) < 1e15:
-                value = completed(entry, round(right)) * unit
-            error = model.residuals(
-                Sample([row], [value], [unit], [0]), [true], self._ellipsoid
-            ).errors[0]
+            sample = Sample.of(entries, [row], 1)
+            if not sample.rows:
+                continue
+            (error,), (right,), _ = model.residuals(sample, [true], self._ellipsoid)
             if abs(error) <= limit:
                 agree += 1
             elif slips and abs(right) < 1e15:

@@ -21,7 +21,7 @@ from ...geodesy.scopes import variables_of
 from ...geodesy.variables import VARIABLES, Variable
 from ...notation.angles import GON, format_angle
 from ...notation.numbers import shortest
-from ..layout.arguments import in_gon
+from ..layout.arguments import DEGREE_AS_ZERO, in_gon
 from ..layout.model import Transcription
 
 Fixed = tuple[tuple[str, str], ...]
@@ -94,8 +94,14 @@ class Scale(NamedTuple):
     factor: Fraction = Fraction(1)
     shift: int = 0
     packed: bool = False  # 48.10 for 48°10′
+    rounded: tuple[int, Fraction] | None = None  # from so many parts of a degree, by at most this
+    damage: str = ""  # of every argument
 
     def value(self, printed: Fraction) -> Fraction:
+        if self.rounded:
+            parts, most = self.rounded
+            whole = Fraction(round(printed * parts), parts)
+            return whole if abs(whole - printed) <= most else printed
         if self.packed:
             degrees, rest = divmod(abs(printed) * 10_000, 10_000)
             angle = degrees + Fraction(rest // 100, 60) + rest % 100 / 3600
@@ -112,6 +118,7 @@ class Scale(NamedTuple):
 
 DEGREES = Scale("angle", "in degrees")
 _GONS = Scale("angle", "in gon", GON)
+_TENS = Scale("angle", "in degrees", Fraction(1, 10), damage=DEGREE_AS_ZERO)
 _SIDES = Scale("s", "the side s in metres")
 _SIDES_KM = Scale("s", "the side s in kilometres", Fraction(1000))
 NAMED_SCALES = {
@@ -137,9 +144,8 @@ def scales(table: Transcription, given: list[Source]) -> list[Scale]:
     texts = [row.argument.text for row in table.rows[:50]]
     gon = in_gon(texts) or re.search(r"gon\b|\bgrades?\b|\(g\)", table.argument_heading.lower())
     found = [_GONS] if gon else []
-    found += (
-        [NAMED_SCALES[table.argument_heading]] if table.argument_heading in NAMED_SCALES else []
-    )
+    if named := NAMED_SCALES.get(table.argument_heading):
+        found.append(_degrees(values) if named == DEGREES else named)
     for source in given:
         if not source.variable.is_angle and source.variable.name != "s":
             found.append(Scale(source.variable.name, source.variable.label))
@@ -147,13 +153,15 @@ def scales(table: Transcription, given: list[Source]) -> list[Scale]:
                 found.append(Scale(source.variable.name, source.variable.label, shift=-10))
     sexagesimal = all(abs(value) * 100 % 100 < 60 for value in values)
     whole = all(value.denominator == 1 for value in values)
+    tens = sum(value % 10 == 0 for value in values) > 0.8 * len(values)
     options = (
-        (abs(high) <= 360, DEGREES),
+        (abs(high) <= 360, _degrees(values)),
         (low >= 0 and high >= 100, _SIDES),
         (low > 0 and high < 8, NAMED_SCALES["log_s"]),
         (low > -9 and high < 0, Scale("log_sigma", "log s/r")),
         (low > 4 and high < 10, Scale("log_sigma", "log s/r, with 10 added", shift=-10)),
         (abs(high) <= 400, _GONS),
+        (tens and high <= 900, _TENS),
         (low >= 0 and high < 3000, _SIDES_KM),
         (
             sexagesimal and not whole and high <= 90,
@@ -166,6 +174,26 @@ def scales(table: Transcription, given: list[Source]) -> list[Scale]:
         (True, NAMED_SCALES["x"]),
     )
     return list(dict.fromkeys(found + [scale for possible, scale in options if possible]))
+
+
+def _degrees(values: list[Fraction]) -> Scale:
+    """48.1667 among its like stands for 48°10′."""
+    own = sorted(next((n for n in range(12) if 10**n % x.denominator == 0), 12) for x in values)
+    places = own[-1 - len(own) // 10]
+    most = Fraction(1, 2 * 10**places)
+    for parts, name, least in ((60, "minutes", 3), (3600, "seconds", 5)):
+        scale = Scale("angle", f"in degrees, rounded from whole {name}", rounded=(parts, most))
+        snapped = [scale.value(value) for value in values]
+        moved = sum(a != b for a, b in zip(values, snapped, strict=True))
+        whole = sum((value * parts).denominator == 1 for value in snapped)
+        if (
+            places >= least
+            and moved > 0.3 * len(values)
+            and whole > 0.9 * len(values)
+            and moved > 2
+        ):
+            return scale
+    return DEGREES
 
 
 def kind_of(variable: Variable) -> str:

@@ -1,0 +1,51 @@
+"""What is worth knowing about a table and is no error in a figure."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+
+from .findings import CheckedTable
+from .recognition.columns import Survey
+
+_LONGEST_GAP = 3  # rows; a longer gap is taken to be meant
+
+
+def notes_on(surveys: list[Survey], tables: list[CheckedTable]) -> Iterator[str]:
+    for found, table in zip(surveys, tables, strict=True):
+        counts = Counter(row.written for row in table.rows if row.argument is not None)
+        if doubled := [argument for argument, count in counts.items() if count > 1]:
+            yield f"Given more than once, and checked each time: {_some(doubled)}."
+        if lacking := _lacking(found):
+            yield f"There is no row for {_some(lacking)}."
+    checked = [(table, column) for table in tables for column in table.columns if column.quantity]
+    empty = sum(
+        verdict is None and row.argument is not None
+        for table, column in checked
+        if not str(column.quantity).startswith("diff_")
+        for row, verdict in zip(table.rows, column.verdicts, strict=True)
+    )
+    if empty:
+        yield f"{empty:,} {'cell is' if empty == 1 else 'cells are'} empty."
+    faults = sum(fault.kind != "truncated" for _, column in checked for fault in column.faults)
+    if faults and 2 * faults >= len(checked):
+        yield "Other constants may be behind such faults; 'hilfstafeln identify' fits them."
+
+
+def _lacking(found: Survey) -> list[str]:
+    """The arguments that an otherwise even table leaves out."""
+    values = sorted(dict.fromkeys(x for x in found.arguments if x is not None))
+    steps = [b - a for a, b in pairwise(values)]
+    step, count = max(Counter(steps).items(), key=lambda item: item[1], default=(0, 0))
+    if count < max(4, 0.8 * len(steps)):
+        return []
+    gaps = [(x, gap / step) for x, gap in zip(values, steps, strict=False) if gap != step]
+    return [
+        found.scale.written(x + row * step)
+        for x, rows in gaps
+        if rows.denominator == 1 and rows <= _LONGEST_GAP + 1
+        for row in range(1, rows.numerator)
+    ]
+
+
+def _some(items: list[str]) -> str:
+    return ", ".join(items[:6]) + (f" and {len(items) - 6:,} more" if len(items) > 6 else "")

@@ -56,7 +56,7 @@ def from_document(document: Mapping[str, Any], path: str, text: str = "") -> Def
     axis = _axis(argument, variable)
     columns: list[Column] = []
     for entry in entries:
-        columns.append(_column(entry, variable, top.section("at"), columns))
+        columns.append(_column(entry, axis, top.section("at"), columns))
     with argument.key("example"):
         example = argument.get("example", str, "")
         looked_up = variable.parse(example, axis.gon) if example else None
@@ -273,7 +273,8 @@ def _formula(entry: _Section, own: tuple[str, ...]) -> Formula:
 _SWITCHES = ("differences", "constant")
 
 
-def _column(entry: _Section, variable: Variable, shared: _Section, before: list[Column]) -> Column:
+def _column(entry: _Section, axis: Axis, shared: _Section, before: list[Column]) -> Column:
+    variable = axis.variable
     formula = _formula(entry, () if variable == VARIABLES.get(variable.name) else (variable.name,))
     at: dict[str, str] = {}
     for section in (shared, entry.section("at")):
@@ -283,6 +284,9 @@ def _column(entry: _Section, variable: Variable, shared: _Section, before: list[
                 fixed_values([Formula(key if key in VARIABLES else "1")], variable, {key: at[key]})
     with entry.key("formula"):
         fixed_values([formula], variable, at)
+        if formula.quantity is None:  # a number past the limit shows now, while its line is known
+            for end in (axis.first, axis.last):
+                formula.function(Ellipsoid(), variable, at).units(end, 0)
     with entry.key("places"):
         places = checked_places(entry.get("places", int, formula.places))
     with entry.key("notation"):

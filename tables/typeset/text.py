@@ -5,6 +5,7 @@ from itertools import chain
 
 from ..appendix.tables import Chunk, Table
 from .columns import Figure, Style, shared_settings, styles_of
+from .sources import uses_ellipsoid
 
 
 def one_line(text: str) -> str:
@@ -22,8 +23,8 @@ def text(table: Table) -> Iterator[str]:
     chunks = table.chunks()
     first = next(chunks)
     styles = styles_of(table, first.cells)
-    about = [f"ellipsoid {table.ellipsoid}", *shared_settings(table)]
-    yield f"{one_line(table.definition.title)} ({', '.join(about)})\n\n"
+    about = [f"ellipsoid {table.ellipsoid}"] * uses_ellipsoid(table) + shared_settings(table)
+    yield one_line(table.definition.title) + f" ({', '.join(about)})" * bool(about) + "\n\n"
     constants = [Style(table, c, {c.name: []}) for c in table.columns if c.constant and not c.of]
     for style in constants:
         figure = style.figures(first.cells)[0]

@@ -1,0 +1,69 @@
+import shutil
+import subprocess
+from decimal import Decimal
+from pathlib import Path
+
+import openpyxl
+import pytest
+from pages import HOSTILE, MINE
+
+from hilfstafeln import table, value
+
+EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
+
+
+def workbook(rows, folder):
+    rows.save(folder / "table.xlsx")
+    return openpyxl.load_workbook(folder / "table.xlsx")
+
+
+def test_a_workbook_holds_numbers_and_shows_their_zeros(tmp_path):
+    rows = table("mid-latitude", 50, 90, 40)
+    head, middle, pole = workbook(rows, tmp_path)["Table"].rows
+    assert [cell.value for cell in head[2:]] == list(rows.columns)
+    assert [Decimal(repr(cell.value)) for cell in middle[2:]] == [rows[c][0] for c in rows.columns]
+    assert (middle[3].value, middle[3].number_format) == (-1.4910705, "0.00000000")
+    assert pole[6].value is None
+
+
+@pytest.mark.parametrize(("places", "kind"), [(8, "n"), (9, "s")])
+def test_past_fifteen_digits_a_figure_is_text(tmp_path, places, kind):
+    cell = workbook(table("N", 50, 50, places=places), tmp_path)["Table"]["C2"]
+    assert cell.data_type == kind
+    assert Decimal(str(cell.value)) == value("N", 50, places)
+
+
+def test_a_users_text_is_no_formula(tmp_path):
+    (tmp_path / "mine.toml").write_text(MINE)
+    rows = table(tmp_path / "mine.toml")
+    cells = [cell for sheet in workbook(rows, tmp_path) for row in sheet.rows for cell in row]
+    assert {"=SUM(A1)", HOSTILE} <= {cell.value for cell in cells}
+    assert all(cell.data_type != "f" for cell in cells)
+    assert rows.render("csv").startswith("x,'=SUM(A1),")
+
+
+def test_the_c_header_compiles(run, tmp_path):
+    if not shutil.which("cc"):
+        pytest.skip("needs a C compiler")
+    template = EXAMPLES / "table.h.j2"
+    assert (
+        run("table", "mid-latitude", "--template", template, "-o", tmp_path / "table.h").status == 0
+    )
+    flags = ["-std=c99", "-Wall", "-Werror", "-I", tmp_path, "-o", tmp_path / "lookup"]
+    subprocess.run(["cc", *flags, EXAMPLES / "lookup.c"], check=True)
+    assert subprocess.check_output(tmp_path / "lookup") == b"-1.48986647\n"
+
+
+@pytest.mark.parametrize(
+    ("source", "cause"),
+    [
+        ("\n{% for %}", "mine.j2, line 2"),
+        ("\n\n{{ rows[0].log_W }}", "mine.j2, line 3"),
+        ("{{ title.__class__.__mro__ }}", "unsafe"),
+    ],
+)
+def test_a_mistake_in_a_template(run, tmp_path, source, cause):
+    (tmp_path / "mine.j2").write_text(source)
+    outcome = run("table", "log_V", "--template", tmp_path / "mine.j2")
+    assert (outcome.status, outcome.out, outcome.err.count("\n")) == (2, "", 1)
+    assert cause in outcome.err

@@ -1,0 +1,102 @@
+"""The pages, through TeX."""
+
+import re
+import shutil
+import subprocess
+from collections import Counter
+
+import pytest
+from pages import HOSTILE, MINE, columns_of, places_of, units
+
+from hilfstafeln import table
+from hilfstafeln.appendix.catalogue import NAMES, built_in
+from hilfstafeln.typeset.pdf import compiled
+
+pytestmark = pytest.mark.usefixtures("tex")
+
+
+def pages_of(source):
+    """The text of each page; TeX must have had nothing to complain of."""
+    if not shutil.which("pdftotext"):
+        pytest.skip("needs pdftotext")
+    pdf, log = compiled(source)
+    assert not re.findall(r"(?im)^.*(?:overfull|rerun|missing character|warning).*$", log)
+    text = subprocess.run(["pdftotext", "-layout", "-", "-"], input=pdf, capture_output=True)
+    return text.stdout.decode().split("\f")[:-1]
+
+
+def digits(cell, is_log, places):
+    value = units(cell)
+    return str(value % 10 ** (places + 1) if is_log and value < 0 else abs(value))
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_digits_on_the_page_are_the_computed_ones(built, name):
+    text = "".join(pages_of((built / "latex" / f"{name}.tex").read_text()))
+    # PDF text has no cells, so each row's figures must stand in order within one line.
+    lines = [re.sub(r"[^\dn]", "", line) for line in text.splitlines()]
+    columns = columns_of(built / "csv" / f"{name}.csv")
+    shown = [c for c in built_in(name).columns if not c.constant and c.notation != "dms"]
+    panels = [shown[:6], shown[6:]] if name == "series" else [shown]
+    patterns = Counter()
+    for panel in panels:
+        for row in range(len(columns[panel[0].name])):
+            figures = []
+            for column in panel:
+                cells, is_log = columns[column.name], column.formula.is_log
+                signs = columns.get("sign_" + column.name[4:])
+                if cells[row]:
+                    mark = "n" if signs and signs[row] == "-1" else ""
+                    figures.append(digits(cells[row], is_log, places_of(cells)) + mark)
+                if column.differences and (difference := columns[f"diff_{column.name}"][row]):
+                    figures.append(digits(difference, False, 0))
+            patterns["(?:10)?0*".join(figures)] += 1
+    whole = "|".join(lines)
+    for pattern, rows in patterns.items():
+        assert len(re.findall(pattern, whole)) >= rows, pattern
+
+
+@pytest.mark.parametrize("ellipsoid", ["bessel-jordan", "WGS84", "sphere"])
+def test_log_v_takes_six_pages(ellipsoid):
+    assert len(pages_of(table("log-v", ellipsoid=ellipsoid).render("tex"))) == 6
+
+
+def test_the_contents_of_the_volume_point_to_its_tables(built):
+    title, contents, *_ = pages = pages_of((built / "latex" / "hilfstafeln.tex").read_text())
+    assert "Hilfstafeln" in title
+    entries = re.findall(r"(?m)^ *[IVX]+ +(.+?)[ .]+(\d+)$", contents)
+    assert len(entries) > len(NAMES)
+    for heading, number in entries:
+        assert heading.replace(" ", "") in pages[int(number) - 1][:400].replace(" ", "")
+
+
+def test_the_errata_page(built):
+    text = "".join(pages_of((built / "latex" / "verify.tex").read_text())).replace(" ", "")
+    assert "for14590.098235read14590.598235" in text
+
+
+def test_a_users_text_stays_text(tmp_path):
+    (tmp_path / "mine.toml").write_text(MINE)
+    (page,) = pages_of(table(tmp_path / "mine.toml").render("tex"))
+    assert all(text in page for text in (HOSTILE, r"\end{document}", "[x] *", "[1] <b>"))
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ("log_k1,M", 0, 2, 1, 1000),
+        ("M", 0, 90, 30, 70),
+        ("log_V,M,N,r,k1,k2,k3,k4,k5,log_k6,k7,k8", 0, 90, 5, 25),
+        ("log_V", 50, 50, 1, 0),
+        ("meridian_arc", "-1g", "1g", "0.01g", 3),
+        ("log_V", "48°", "48°0′1″", "0.01″", 15),
+        ("+".join(["sin(phi)/V^2"] * 30), 0, 3, 1, 5),
+        ("sqrt(-V)", 0, 3, 1, 5),
+    ],
+)
+def test_any_shape_of_table_fits_the_page(arguments):
+    rows = table(*arguments)
+    text = re.sub(r"\D", "", "".join(pages_of(rows.render("tex"))))
+    last = rows[rows.columns[-1]][-1]
+    assert text
+    assert last is None or re.sub(r"\D", "", f"{last:f}") in text

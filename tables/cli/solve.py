@@ -105,7 +105,10 @@ def _run_batch(options: Namespace, problem: Problem, given: dict[str, str], on: 
         data = files.read_bytes(source, MOST_BYTES)
     elif len(data := sys.stdin.buffer.read(MOST_BYTES + 1)) > MOST_BYTES:
         raise InputError(f"{source} is larger than the limit of {MOST_BYTES / 1e6:.0f} MB")
-    batch = Batch(files.decode(data, source), source, problem, given, on)
+    text = files.decode(data, source)
+    batch = Batch(text, source, problem, given, on)
+    if not text.isascii() and data.decode("cp1252", "replace").split() == text.split():
+        warn(f"{source} is not UTF-8, so it is read as Windows-1252; check the names in it")
     errors: list[str] = []
     warnings: list[str] = []
 

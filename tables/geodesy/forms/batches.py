@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ...errors import InputError, quoted
+from ...notation.angles import is_gon
 from ..ellipsoids import Ellipsoid
 from .model import Form
 from .problems import Parameter, Problem, solve
@@ -55,7 +56,7 @@ class Batch:
         ]
         self.passed = tuple(heads[i].strip() for i in self._passed)
         keys = {column.parameter.key for column in self._columns.values()} | set(defaults)
-        self.keys = tuple(p.key for p in problem.parameters if p.key in keys)
+        self.keys = tuple(p.key for p in problem.parameters if p.key in keys or p.default)
         self._commas = delimiter == ";" or (delimiter == "\t" and self._has(","))
         if delimiter == ";" and self._has(".") and not self._has(","):
             self._commas = False
@@ -80,7 +81,9 @@ class Batch:
                     if padded[i].strip()
                 }
                 ellipsoid = Ellipsoid(given.get("ellipsoid", self._ellipsoid))
-                yield Row(number, texts, typed, solve(self.problem.name, given, ellipsoid), "")
+                form = solve(self.problem.name, given, ellipsoid)
+                _ = form.solved.decimals  # a result that cannot be rounded fails this row alone
+                yield Row(number, texts, typed, form, "")
             except InputError as error:
                 yield Row(number, texts, typed, None, str(error))
 
@@ -92,12 +95,12 @@ class Batch:
 
     def _value(self, cell: str, column: _Column) -> str:
         text = re.sub(r"^'(?=[-+0-9])", "", cell.strip())  # a spreadsheet's mark for text
+        if column.unit == "g" and not _BARE.fullmatch(text) and not is_gon(text):
+            raise InputError(f"{quoted(text)} stands under gon; write it like -53.5")
         if column.parameter.kind == "method" or not _BARE.fullmatch(text):
             return text
         if column.parameter.is_length:
             text = self._ungrouped(text)
-        elif "e" in text.lower() and column.unit != "g":
-            return text
         return text + (column.unit if column.unit in ("km", "g") else "")
 
     def _ungrouped(self, text: str) -> str:

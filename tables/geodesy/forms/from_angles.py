@@ -107,7 +107,7 @@ def _lengthened(lines: list[Line], places: int) -> list[Line]:
 
 def _possible(angles: list[Real]) -> list[Real]:
     if not all(0 < x < 180 for x in angles):
-        raise InputError("no triangle has these angles: they leave nothing for the third")
+        raise InputError("no triangle has these angles: two of them leave nothing for the third")
     return angles
 
 

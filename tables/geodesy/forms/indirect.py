@@ -158,7 +158,8 @@ def direct(
         Result("longitude", "l", angle(l), true_l),
         Result("azimuth2", "α₂", azimuth(alpha2), true_alpha),
     ]
-    deviation, _, _ = geodesics.inverse(earth, phi2, true_phi, true_l - l)
+    apart, _, _ = geodesics.inverse(earth, phi2, true_phi, true_l - l)
+    deviation = max(apart, s * abs(wrapped(alpha2 - true_alpha)) * earth("deg"))
     given = [
         Given("latitude1", "φ₁", angle(phi1)),
         Given("azimuth1", "α₁", angle(azimuth1)),

@@ -6,6 +6,7 @@ A label is written once, in plain symbols: "log l cos φ". A figure is rounded w
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from ...exact.rounding import exact_places, to_decimal
@@ -139,7 +140,8 @@ class Result(NamedTuple):
         return self.figure._replace(value=self.rigorous)
 
 
-class Solved(NamedTuple):
+@dataclass(frozen=True)
+class Solved:
     """What one method gives. `deviation` is its distance from the rigorous result, in metres."""
 
     method: str
@@ -147,7 +149,7 @@ class Solved(NamedTuple):
     results: list[Result]
     deviation: Real
 
-    @property
+    @cached_property
     def decimals(self) -> dict[str, Decimal]:
         found = {result.key: result.figure.decimal for result in self.results}
         return found | {"deviation": metres(self.deviation).decimal}

@@ -37,4 +37,4 @@ def examples_chapter() -> Chapter:
             parts += [comparison, Part("Beside the book", book)] if book else [comparison]
         sheets.append(sheet._replace(parts=parts))
     summary = "The computations that the tables were made for, line by line"
-    return chapter("examples", "The worked examples", summary, sheets, _LEAD)
+    return chapter("examples", "The worked examples", summary, sheets, headed=True, lead=_LEAD)

@@ -14,12 +14,14 @@ FORMATS = ("text", "json", "csv", "html", "tex", "pdf")
 MOST_ON_PAGES = 200
 
 
-def _document(title: str, summary: str, sheets: Sequence[Sheet], name: str) -> str | bytes:
+def _document(
+    title: str, summary: str, sheets: Sequence[Sheet], name: str, headed: bool = False
+) -> str | bytes:
     from .. import pdf
     from ..chapters import html_page, tex_document
     from .pages import chapter
 
-    whole = chapter("form", title, summary, sheets)
+    whole = chapter("form", title, summary, sheets, headed)
     if name == "html":
         return html_page(whole)
     return tex_document(whole) if name == "tex" else pdf.compiled(tex_document(whole)).pdf
@@ -41,13 +43,11 @@ def batch_pieces(batch: Batch, rows: Iterable[Row], name: str) -> Iterator[str |
         yield from ("\n\n" * bool(i) + text(sheet) for i, sheet in enumerate(sheets))
     elif len(batch) > MOST_ON_PAGES:
         raise InputError(f"{name} takes up to {MOST_ON_PAGES} forms; use csv or json for more")
-    elif len(solved := list(sheets)) == 1:
-        yield _document(solved[0].title, solved[0].summary, solved, name)
     else:
-        yield _document("Computing forms", batch.problem.summary, solved, name)
+        yield _document("Computing forms", batch.problem.summary, list(sheets), name, True)
 
 
 def _title(row: Row) -> str:
     name = one_line(", ".join(filter(None, map(str.strip, row.texts))))
-    name = name if len(name) <= 120 else name[:120] + "…"
+    name = name if len(name) <= 80 else name[:80] + "…"
     return f"Line {row.line}: {name}" if name else f"Line {row.line}"

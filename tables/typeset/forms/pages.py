@@ -44,10 +44,10 @@ def _tail_widths(panel: Panel) -> list[str]:
 
 
 def chapter(
-    name: str, title: str, summary: str, sheets: Sequence[Sheet], lead: str = ""
+    name: str, title: str, summary: str, sheets: Sequence[Sheet], headed: bool, lead: str = ""
 ) -> Chapter:
-    """A lone sheet without a `lead` has the chapter's title for its own."""
-    context = {"sheets": sheets, "lead": lead, "headed": len(sheets) > 1 or bool(lead)}
+    """Unless `headed`, the chapter's title stands for that of its one sheet."""
+    context = {"sheets": sheets, "lead": lead, "headed": headed}
     html = render(
         "forms.html", symbols=symbols, scripts=_scripts, tail_widths=_tail_widths, **context
     )

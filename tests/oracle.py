@@ -33,7 +33,8 @@ def correctly_rounded(compute, places):
             if value is None or not value.is_finite():
                 continue
             shifted = value * arb(10) ** places + ball("1/2")
-            if (units := shifted.floor().unique_fmpz()) is not None:
+            units = shifted.floor().unique_fmpz()
+            if units is not None and not shifted.is_integer():
                 return int(units)
             if extra == 3000:  # an exact tie
                 above = int(shifted.unique_fmpz())

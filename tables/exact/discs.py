@@ -99,6 +99,12 @@ def _expm1(r: Fraction) -> Fraction:
     return r / (1 - r) if 4 * r < 1 else _most(E.exp(_BITS, r)) - 1
 
 
+def _hyperbolic(r: Fraction) -> tuple[Fraction, Fraction]:
+    """Bounds of sinh r and cosh r."""
+    exp = 1 + _expm1(r)
+    return (exp - 1 / exp) / 2, (exp + 1 / exp) / 2
+
+
 def _sum(f: _Centre, x: _Disc, y: _Disc) -> Fraction:
     return x.r + y.r
 
@@ -131,6 +137,11 @@ def _power(f: _Centre, x: _Disc, y: _Disc) -> Fraction:
     return f.most * _expm1(exponent)
 
 
+def _sine(f: _Centre, x: _Disc) -> Fraction:
+    sinh, cosh = _hyperbolic(_PI * x.r)
+    return f.most * (cosh - 1) + _most(E.sqrt(_BITS, 1 - f.least**2)) * sinh
+
+
 def _direction(f: _Centre, y: _Disc, x: _Disc) -> Fraction:
     if y.r and E.certain_sign(x.at.value) != 1:
         _clearance(y.at.least, y.reach)  # the direction jumps across the negative x-axis
@@ -141,7 +152,7 @@ def _direction(f: _Centre, y: _Disc, x: _Disc) -> Fraction:
 def _arc(f: _Centre, x: _Disc, m: _Disc) -> Fraction:
     if m.r:
         raise Singular
-    cosh = 1 + _expm1(_PI * x.r) / 2
+    _, cosh = _hyperbolic(_PI * x.r)
     return _PI * x.r / _clearance(Fraction(1), m.at.most * cosh**2) ** 2
 
 
@@ -175,7 +186,7 @@ RULES: dict[str, Callable[..., Fraction]] = {
     "exp": lambda f, x: f.most * _expm1(x.r),
     "ln": _ln,
     "log10": lambda f, x: _ln(f, x) / 2,
-    "sinpi": lambda f, x: _expm1(_PI * x.r),
+    "sinpi": _sine,
     "atan2pi": _direction,
     "arcpi": _arc,
     "abs": _absolute,

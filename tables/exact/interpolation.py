@@ -55,7 +55,8 @@ def _fewest_anchors(discs: Discs, scale: Fraction, most: int) -> tuple[int, Frac
             ratios = [between] if 2 * between > 3 * clear and most > 12 else []
             continue
         count, clear = _enough(stray, ratio, most), ratio
-        if count <= most:
+        # Many anchors in a narrow disc cost more than the two halves of the block would.
+        if count <= min(most, 12 * ratio):
             best, most = (count, stray * Fraction(*_remainder(count, ratio))), count - 1
         if best and (count > best[0] or count <= 4):
             break

@@ -1,0 +1,69 @@
+"""The error that differences carry bounds the true one, at every stage."""
+
+import random
+from fractions import Fraction as F
+from math import comb, prod
+
+import pytest
+from flint import ctx
+from oracle import ball
+from random_formulas import formulas, function_of
+
+from hilfstafeln.exact import interpolation
+from hilfstafeln.exact.differences import Differences
+
+
+def bound(differences, row):
+    terms, _, bits, error = differences
+    value = sum(term * comb(row, k) for k, term in enumerate(terms))
+    return F(value - error, 2**bits), F(value + error, 2**bits)
+
+
+def lagrange(anchors, t):
+    nodes = range(len(anchors))
+    return sum(anchors[j] * prod((t - k) / (j - k) for k in nodes if k != j) for j in nodes)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_polynomial_through_the_anchors_stays_within_the_bound(seed):
+    rng = random.Random(seed)
+    count, rows, bits = rng.randint(2, 9), rng.randint(20, 400), rng.randint(1, 40)
+    anchors = [rng.randrange(-(10**9), 10**9) // 10 ** (seed % 9) for _ in range(count)]
+    whole = Differences.through(anchors, rows, bits, 0)
+    first = rng.randrange(rows)
+    part = whole.part(first, rng.randint(1, 60), rng.randint(1, 12))
+    for differences, offset in (whole, 0), (part, first):
+        for row, cell in enumerate(differences.rounded()):
+            true = lagrange(anchors, F((offset + row) * (count - 1), rows - 1)) / 2**bits
+            low, high = bound(differences, row)
+            assert low <= true <= high
+            assert cell in (None, round(true))
+        assert row == differences.rows - 1
+
+
+def test_a_bound_that_touches_a_tie_is_in_doubt():
+    # From 2 by eighths, give or take one: 2⅜, 2½ and 2⅝ may each be the tie.
+    assert Differences([16, 1], 8, 3, 1).rounded() == [2, 2, 2, None, None, None, 3, 3]
+    assert Differences([-20], 2, 3, 0).rounded() == [None, None]
+
+
+@pytest.mark.parametrize("guard", [1, 18])
+@pytest.mark.parametrize("seed", range(3))
+def test_the_bound_of_an_interpolant_holds_in_arb(seed, guard, monkeypatch):
+    monkeypatch.setattr(interpolation, "GUARD", guard)
+    rng, shares = random.Random(seed), []
+    for _ in range(120):
+        formula, rows, places = formulas(rng, rng.randint(1, 3)), 101, rng.choice((0, 3, 10, 25))
+        first, step = F(rng.randrange(-2000, 2000), 997), F(1, rng.choice((70, 300, 5000, 10**7)))
+        function = function_of(formula.text)
+        whole = interpolation.interpolant(function, first, first + 100 * step, rows, places, 50)
+        if whole is None:
+            continue
+        assert whole.error * 2**guard <= 2 * 2**whole.bits
+        with ctx.workprec(600):
+            for row in [*range(8), *range(8, rows, 7), rows - 2]:
+                true = formula.in_arb(ball(first + row * step)) * 10**places
+                low, high = map(ball, bound(whole, row))
+                assert low <= true <= high, (formula, first, step, places)
+                shares.append(float(abs(2 * true - low - high) / (high - low)))
+    assert len(shares) > 1000 and max(shares) > 0.02

@@ -1,0 +1,147 @@
+"""Single values: rounded as Arb rounds them, with ties, zeros and gaps decided by the rule."""
+
+import decimal
+import random
+from decimal import Decimal
+from fractions import Fraction as F
+
+import mpmath
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from oracle import ball, correctly_rounded
+from random_formulas import BINARY, UNARY, formulas, function_of
+
+from hilfstafeln import InputError
+from hilfstafeln.exact import rounding
+from hilfstafeln.exact.estimates import _OPERATIONS as ESTIMATES
+from hilfstafeln.exact.programs import OPERATIONS
+from hilfstafeln.geodesy.scopes import FUNCTIONS
+
+
+def test_the_random_formulas_hold_every_function():
+    assert UNARY.keys() | BINARY.keys() == FUNCTIONS.keys()
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_random_formulas_round_as_in_arb(seed):
+    rng, defined, undefined = random.Random(seed), 0, 0
+    for _ in range(150):
+        formula = formulas(rng, rng.randint(1, 3))
+        x, places = F(rng.randrange(-3 * 10**6, 3 * 10**6), 10**6 + 3), rng.choice((0, 7, 10, 60))
+        ours = function_of(formula.text).units(x, places)
+        theirs = correctly_rounded(lambda f=formula, x=x: f.in_arb(ball(x)), places)
+        assert ours == theirs, (formula, x, places)
+        defined, undefined = defined + (ours is not None), undefined + (ours is None)
+    assert defined > 80 and undefined > 10
+
+
+@pytest.mark.parametrize("name", UNARY)
+@pytest.mark.parametrize("x", ["1e-300", "-1e-300", "0.999999999999999999999999", "700", "-1e300"])
+def test_huge_and_tiny_arguments(name, x):
+    function, x = function_of(f"{name}(x)"), F(x)
+    if x < -(2**32) and name in ("exp", "sinh", "cosh", "tanh"):
+        with pytest.raises(InputError, match="too large or too small"):
+            function.units(x, 320)
+    else:
+        assert function.units(x, 320) == correctly_rounded(lambda: UNARY[name](ball(x)), 320)
+
+
+@pytest.mark.parametrize(
+    ("text", "x", "places", "units"),
+    [
+        ("x", "0.5", 0, 0),
+        ("x", "1.5", 0, 2),
+        ("x", "-2.5", 0, -2),
+        ("x", "250", -2, 2),
+        ("sqrt(x)*sqrt(x)", "0.35", 1, 4),
+        ("sqrt(x)*sqrt(x)", "0.45", 1, 4),
+        ("-exp(ln(x))", "2.5", 0, -2),
+        ("exp(ln(x))", "350", -2, 4),
+        ("cbrt(x)", "3.375", 0, 2),
+        ("x*(sin(1)^2+cos(1)^2)", "0.125", 2, 12),
+        # These only lie near a tie.
+        ("exp(ln(x))+1e-900", "2.5", 0, 3),
+        ("exp(ln(x))-exp(-3000)", "3.5", 0, 3),
+        ("x*cos(1e-400)", "1.5", 0, 1),
+        ("0.5+tan(sin(x))-sin(tan(x))", "1e-100", 0, 1),
+    ],
+)
+def test_a_tie_goes_to_the_even_figure_and_nothing_else_does(text, x, places, units):
+    assert function_of(text).units(F(x), places) == units
+
+
+@pytest.mark.parametrize(
+    ("text", "sign"),
+    [
+        ("sqrt(x)^2-x", 0),
+        ("sin(x)^2+cos(x)^2-1", 0),
+        ("floor(exp(ln(x)))-x", 0),
+        ("sqrt(exp(ln(x))-x)", 0),
+        ("sqrt(x)^2-x+1e-2000", 1),
+        ("cos(exp(-1000*x))-1", -1),
+        ("(-1)^(x+abs(sqrt(x)^2-x))", 1),
+        ("1/(sqrt(x)^2-x)", None),
+        ("ln(sqrt(x)^2-x)", None),
+        ("0*sqrt(-x)", None),
+        ("tan(x*pi/4)", None),
+        ("(-x)^sqrt(x)", None),
+    ],
+)
+def test_exact_zeros_and_what_follows_from_them(text, sign):
+    assert function_of(text).sign(F(2)) == sign
+
+
+def test_the_pole_and_the_equator():
+    assert function_of("log_V").sign(F(90)) == 0
+    assert function_of("k5").units(F(90), 5) is None
+    assert function_of("N", "bessel").units(F(0), 2) == 637739716  # a is 6377397.155
+
+
+@pytest.mark.parametrize(
+    ("text", "x", "digits", "figure"),
+    [
+        ("x", "9.996", 3, "10.0"),
+        ("x", "9.9949", 3, "9.99"),
+        ("exp(ln(x))", "1000", 2, "1.0E+3"),
+        ("exp(ln(x))", "-1", 2, None),
+        ("sqrt(x)^2-x", "2", 5, "0"),
+        ("exp(x)", "-20000", 6, "1.28932E-8686"),
+        ("exp(x)", "20000", 6, "7.75600E+8685"),
+        ("sin(x)-x", "1e-50", 4, "-1.667E-151"),
+    ],
+)
+def test_significant_digits(text, x, digits, figure):
+    assert str(function_of(text).significant(F(x), digits)) == str(figure)
+
+
+@pytest.mark.parametrize("text", ["exp(30000*x)", "10^(10^(10*x))", "0.5+exp(-1e6*x)"])
+def test_what_is_beyond_the_limits_is_refused(text):
+    with pytest.raises(InputError):
+        function_of(text).units(F(1), 0)
+
+
+def test_the_precision_of_the_caller_does_not_matter():
+    with mpmath.workprec(5), decimal.localcontext(prec=2):
+        figure = function_of("4*atan(x)").rounded(F(1), 20)
+        assert mpmath.mp.prec == 5
+    assert figure == Decimal("3.14159265358979323846")
+
+
+def test_estimates_follow_the_exact_values():
+    assert ESTIMATES.keys() == OPERATIONS.keys()
+    for name in "log_k6", "meridian_arc", "zone_area", "atan2(t,-2)^2+floor(9*phi)*exp(phi)":
+        function = function_of(name)
+        assert function.estimate(48.5) == pytest.approx(function.units(F(97, 2), 20) / 1e20, 1e-12)
+
+
+@given(st.fractions(max_denominator=2000), st.integers(-3, 5))
+def test_rounding_in_integers_is_that_of_python(x, places):
+    assert rounding.to_units(x, places) == round(x * F(10) ** places)
+
+
+@given(st.integers(), st.integers(0, 60))
+def test_a_figure_keeps_its_places_as_a_decimal(units, places):
+    assert rounding.from_decimal(rounding.to_decimal(units, places)) == (units, places)
+    assert rounding.exact_places(F(10 * units + 1, 10**places)) == places
+    assert rounding.exact_places(F(3 * units + 1, 3 * 10**places)) is None

@@ -141,8 +141,16 @@ def report_on(studied: Study, tolerance: int) -> Report:
         tables = [_table(found, ellipsoid, tolerance) for found in studied.surveys]
         _refuse_a_broken_end(studied, tables)
     unused = dict(studied.layout.unused)
-    if studied.document.stamp:  # Our own pages state their constants in the text around the table.
-        unused = {line: why for line, why in unused.items() if looks_like_row(line)}
+    notes = list(notes_on(studied.surveys, tables))
+    if studied.request.declared_rows:  # Our own pages have formulas and examples around the table.
+        read = [row for table in tables for row in table.rows if row.argument is not None]
+        whole = len({row.argument for row in read}) >= studied.request.declared_rows
+        own = {row.line for row in read}
+        rows = {
+            x: why for x, why in unused.items() if x in own or (looks_like_row(x) and not whole)
+        }
+        notes += ["The figures in the text around the table were not checked."] * (rows != unused)
+        unused = rows
     order = {line: at for at, line in enumerate(studied.layout.lines)}
     lines = [
         UnusedLine(line.number, " ".join(line.text[:200].split()), unused[line], line.page)
@@ -152,7 +160,6 @@ def report_on(studied: Study, tolerance: int) -> Report:
         UnusedLine(1, "", "the page has no text layer", f"page {page}")
         for page in studied.document.blank_pages
     ]
-    notes = list(notes_on(studied.surveys, tables))
     return Report(
         studied.name,
         ellipsoid,

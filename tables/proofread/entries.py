@@ -149,7 +149,9 @@ def _continues(read: list[Entry], width: int) -> bool:
                 continue  # One digit alone is left out only if it is the characteristic.
             modulus = 10**width
             step = (int(below.digits) - int(above.digits) + modulus // 2) % modulus - modulus // 2
-            if below.places == above.places and int(above.digits) + step == int(below.digits):
+            if below.places == above.places and (
+                int(above.digits) + step == int(below.digits) or 0 < below.places == width - 1
+            ):
                 votes -= 1  # merely a smaller number
                 continue
             as_it_stands = abs(_magnitude(below) - _magnitude(above)) * 10.0**above.places

@@ -70,7 +70,7 @@ def _symbols() -> dict[str, list[str]]:
 @lru_cache(maxsize=1024)
 def quantity_hint(heading: str) -> frozenset[str]:
     """The quantities that a heading may mean, with `log_` where it speaks of a logarithm."""
-    heading = heading[:200].strip()
+    heading = re.sub(r" (?:[-−–] ?[1-4]0|7th place)$", "", heading[:200].strip())
     if not heading or is_difference(heading):
         return frozenset()
     rest, logs = _LOG.subn("", heading) if heading not in QUANTITIES else (heading, 0)

@@ -66,7 +66,7 @@ class _Witness(NamedTuple):
     cut_off: bool
 
     def residuals(self, ellipsoid: Ellipsoid) -> Residuals:
-        estimate = self.model.source.function(ellipsoid).estimate
+        estimate = self.model.source.estimator(ellipsoid)
         values = [estimate(self.found.estimates.arguments[row]) for row in self.sample.rows]
         residuals = self.model.residuals(self.sample, values, ellipsoid)
         return residuals.cut_off() if self.cut_off else residuals

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 
+from ..appendix.catalogue import NAMES, built_in
+from ..appendix.definitions import Definition
 from ..appendix.stamps import table_of
 from ..errors import InputError
 from ..geodesy.ellipsoids import Ellipsoid
@@ -14,11 +16,12 @@ from .layout import layouts
 from .layout.model import NO_ROW, Layout
 from .layout.words import looks_like_row
 from .reading.document import Document
-from .recognition.columns import Survey, survey
+from .recognition.columns import Survey
 from .recognition.deciding import Choice, decide
 from .recognition.repairs import repair_arguments
 from .recognition.requests import Request
 from .recognition.sources import of_definition
+from .recognition.surveying import survey
 
 _MOST_TABLES = 60  # of different make in one file
 
@@ -70,8 +73,26 @@ def _with_stamp(request: Request, document: Document, name: str) -> Request:
         with suppress(InputError):  # Without it, the table is worked out like any other.
             table = table_of(document.stamp, name)
             sources = of_definition(replace(table.definition, columns=tuple(table.columns)))
-            return replace(request, sources=sources, declared_ellipsoid=table.ellipsoid)
+            return replace(
+                request,
+                sources=sources,
+                declared_ellipsoid=table.ellipsoid,
+                declared_rows=table.axis.rows,
+            )
+    if not request.sources and (definition := _by_title(document)):
+        return replace(
+            request, sources=of_definition(definition), declared_rows=definition.axis.rows
+        )
     return request
+
+
+def _by_title(document: Document) -> Definition | None:
+    """Our tables for the terminal carry no stamp, but begin with their title."""
+    first = document.versions[0][0].text if document.versions[0] else ""
+    if not re.match(r"[A-Z][a-z']+,? ", first):
+        return None
+    title = re.sub(r" \([^()]*\)$", "", first[:300])
+    return next((table for table in map(built_in, NAMES) if table.title == title), None)
 
 
 def _best_reading(
@@ -90,8 +111,12 @@ def _best_reading(
                 layout.unused += [(row.line, NO_ROW) for row in table.rows]
         return [result for result in found if result]
 
-    best, most = None, (-1.0, 0.0)
-    for layout, whole in layouts(document):
+    best, most, settled = None, (-1.0, 0.0), False
+
+    def is_settled() -> bool:
+        return settled
+
+    for layout, whole in layouts(document, is_settled):
         if best and best[0].firm and not layout.firm and most[0] > 0.2:
             break
         surveys = surveyed(layout)
@@ -103,13 +128,11 @@ def _best_reading(
         score = sum(found.explained() for found in surveys) / max(1, digits), rows / (rows + lost)
         if score[0] > 1.02 * most[0] + 1e-9 or (not most[0] and score[1] > most[1] + 0.3):
             best, most = (layout, surveys, whole), score
-            fits = [column.fit for found in surveys for column in found.columns]
-            if (
-                min(fits) > 0.8
-                and not lost
-                and score[0] > 0.3
-                and not any(f.complaint for f in surveys)
-            ):
+            main = [found for found in surveys if len(found.arguments) > 0.05 * rows]
+            whole_enough = lost <= 0.05 * rows and not any(found.complaint for found in main)
+            settled = whole_enough and all(found.is_beyond_doubt for found in main)
+            fits = [column.fit for found in main for column in found.columns]
+            if whole_enough and min(fits, default=0) > 0.8 and score[0] > 0.3:
                 break
     if best is None:
         raise InputError("no table was found in it: no lines with an argument and figures")

@@ -38,7 +38,7 @@ HEAD = "  Breite φ      log M          log N\n"
 PAGES = {
     "title, running head and page numbers": (
         "[14]        Anhang. Hülfstafeln.\n\nKrümmungs-Halbmesser (vgl. § 38, S. 230).\n\n"
-        f"{HEAD}{lines(ONCE[:12])}\n\f    Jordan, Handb. d. Vermessungskunde. 4. Aufl. III. Bd.   15\n"
+        f"{HEAD}{lines(ONCE[:12])}\n\f    Handb. d. Vermessungskunde. 4. Aufl. III. Bd.   15\n"
         f"\n{HEAD}{lines(ONCE[12:])}\n          — 16 —\n"
     ),
     "rules": f"{HEAD}{'-' * 40}\n{lines(ONCE[:6])}\n{lines(ONCE[6:])}{'=' * 40}\n",

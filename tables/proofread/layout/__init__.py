@@ -9,9 +9,10 @@ from typing import get_args
 from ..reading.document import Document, Line
 from . import streams
 from .arranging import Arrangement, arrange, arrangements
-from .grids import FreeText, delimited_grids, transposed
+from .grids import delimited_grids, transposed
 from .grouping import Doubt, Style
 from .model import NO_ROW, Grid, Layout, Transcription, Unused
+from .spacing import FreeText
 from .words import has_figures, is_heading, looks_like_row
 
 Gridder = Callable[[Sequence[Line]], tuple[list[Grid], Unused]]
@@ -20,18 +21,24 @@ _AS_PARTED = "cells as the file parts them"
 _TRIAL = 240  # lines on which a reading is tried
 
 
-def layouts(document: Document) -> Iterator[tuple[Layout, Callable[[], Layout]]]:
-    """Distinct readings of the file's beginning, each with the way to read all of it so."""
+def layouts(
+    document: Document, settled: Callable[[], bool]
+) -> Iterator[tuple[Layout, Callable[[], Layout]]]:
+    """Distinct readings of the file's beginning, each with the way to read all of it so.
+
+    Once the argument is `settled`, only readings that part the figures otherwise are offered.
+    """
     seen = set()
-    for lines, gridder, description, trial in _gridders(document):
-        start = next((at for at, line in enumerate(lines) if looks_like_row(line)), 0)
-        sample = lines[: start + trial] if len(lines) > start + 1.5 * trial else lines
+    for lines, gridder, description, trial in _gridders(document, settled):
+        sample = _beginning(lines, trial)
         grids, unused = gridder(sample)
         mark = _mark_of_grids(grids)
         if mark in seen:
             continue
         seen.add(mark)
         for guess in arrangements(grids):
+            if (guess.start or guess.parts) and settled():
+                break
             layout = _layout(sample, grids, list(unused), guess, description)
             mark = _mark_of_tables(layout.tables)
             if not layout.tables or mark in seen:
@@ -43,25 +50,33 @@ def layouts(document: Document) -> Iterator[tuple[Layout, Callable[[], Layout]]]
                 yield layout, partial(_whole, lines, gridder, guess, description)
 
 
-def _gridders(document: Document) -> Iterator[tuple[list[Line], Gridder, str, int]]:
+def _beginning(lines: list[Line], trial: int) -> list[Line]:
+    start = next((at for at, line in enumerate(lines) if looks_like_row(line)), 0)
+    return lines[: start + trial] if len(lines) > start + 1.5 * trial else lines
+
+
+def _gridders(
+    document: Document, settled: Callable[[], bool]
+) -> Iterator[tuple[list[Line], Gridder, str, int]]:
     for lines in document.versions:
         cut = any(line.cells and len(line.cells) > 1 for line in lines)
         if cut:
             yield lines, delimited_grids, _AS_PARTED, _TRIAL
-        if cut and len(document.versions) > 1:
+        if cut and (len(document.versions) > 1 or settled()):
             continue  # The other version is the same text, uncut.
-        stream = streams.is_stream(lines)
-        if not stream:
-            yield lines, partial(_free, Style()), "columns parted by spaces", _TRIAL
-        else:
+        if not cut and streams.is_stream(lines):
             for choice in (0, 1):
                 by_rows = partial(streams.by_rows, choice=choice)
                 yield lines, by_rows, "one cell a line, row after row", 3 * _TRIAL
             yield lines, streams.by_columns, "one cell a line, column after column", 20_000
+        text, seen = FreeText(_beginning(lines, _TRIAL)), set()
         styles = [Style(words, doubt) for words, doubt in product(range(4), get_args(Doubt))]
         for style in [styles[0], Style(interlined=True), *([] if cut else styles[1:])]:
-            yield lines, partial(_free, style), "columns parted by spaces", _TRIAL
-    if len(document.versions[0]) < _TRIAL:
+            columns = style.interlined or text.columns(style)
+            if columns not in seen and not (style.argument_words and settled()):
+                seen.add(columns)
+                yield lines, partial(_free, style), "columns parted by spaces", _TRIAL
+    if len(document.versions[0]) < _TRIAL and not settled():
         yield document.versions[0], transposed, "the arguments along a line", _TRIAL
 
 
@@ -102,7 +117,7 @@ def _layout(
     for line in rest:
         # Just below a row, "48  illegible" is likelier one more than a running head.
         follows = (line.page, line.number - 1) in rows and re.match(r"\s*\d\S*\s+\S", line.text)
-        if has_figures(line) or (line in bare and not pages) or (follows and not is_heading(line)):
+        if (has_figures(line) or follows or (line in bare and not pages)) and not is_heading(line):
             unused.append((line, NO_ROW))
     description += ", with double entry" if guess.across else ""
     widths = {len(line.cells or ()) for line in read}

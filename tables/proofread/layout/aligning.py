@@ -78,7 +78,7 @@ class Track:
     def cost(self, text: str, words: int) -> float:
         if self.angle_parts and (angle := read_angle(text)):
             excess = len(angle.parts) > self.angle_parts or any(p > 60 for p in angle.parts[1:])
-            return 1.2 if excess else 0.15
+            return (1.2 if text[-1] in "'′\"″" else 2.5) if excess else 0.15
         form = shape(text)
         if not form:
             return 1.5
@@ -95,7 +95,8 @@ def _distance(form: str, known: str) -> float:
     more = abs(form.count("9") - known.count("9"))
     if form.lstrip("9") == known.lstrip("9") and more == 1:
         return 0.25  # a number that grew
-    if known.endswith(form) and len(form) > 1:
+    short, long = sorted((form, known), key=len)
+    if long.endswith(short) and len(short) > 1 and (form == short or "." in long[: -len(short)]):
         return 0.4  # the leading digits left out
     if more == 0:
         return 0.4

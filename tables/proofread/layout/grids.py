@@ -1,25 +1,23 @@
-"""From lines to grids of cells: for files that mark their cells, and for free text."""
+"""From lines to grids of cells: for files that mark their cells."""
 
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from ..figures import is_blank
 from ..reading.document import Line
 from .aligning import Aligner, Alignment, Track, text_of
-from .grouping import Style, tracks_of
 from .model import Cell, Grid, Run, Unused
-from .words import MAX_WORDS, Word, heading_angles, is_row, masked, sort_of, uses_tens, words_of
+from .words import MAX_WORDS, Word, heading_angles, is_row, masked, sort_of, words_of
 
 T = TypeVar("T")
 Piece = tuple[int, list[Line], list[T]]  # where it stands, the text above it, its rows
 
 MISFIT = "its figures fit no row of the table"
-_MOST_LAYOUTS = 12  # tables of different make in one text
 
 
-def _pieces(lines: Sequence[Line], row: Callable[[Line], T | None]) -> list[Piece[T]]:
+def pieces_of(lines: Sequence[Line], row: Callable[[Line], T | None]) -> list[Piece[T]]:
     pieces: list[Piece[T]] = []
     head: list[Line] = []
     for position, line in enumerate(lines):
@@ -47,7 +45,7 @@ def delimited_grids(lines: Sequence[Line]) -> tuple[list[Grid], Unused]:
         return line if lone or (len(cells) == 2 and sort_of(cells[0]) == "figure") else None
 
     groups: list[tuple[int, list[Piece[Line]]]] = []
-    for piece in _pieces(lines, row):
+    for piece in pieces_of(lines, row):
         width = _width(piece)
         headed = any(len(line.cells or ()) == width for line in piece[1])
         if not groups or (width != groups[-1][0] and (headed or len(piece[2]) > 3)):
@@ -102,10 +100,10 @@ def _realigned(
     ]
     aligner = Aligner(tracks, by_position=0.1)
     alignment = aligner.align(words)
-    if not _fits(alignment):
+    if not fits(alignment):
         unused.append((line, MISFIT))
         return []
-    _name_left_over(words, alignment, unused)
+    name_left_over(words, alignment, unused)
     return aligner.learn(words, alignment)
 
 
@@ -117,184 +115,22 @@ def _headings_of_cells(head: list[Line], width: int) -> list[str]:
     return [" ".join(dict.fromkeys(filter(None, column))) for column in zip(*rows, strict=True)]
 
 
-def _filled(alignment: Alignment) -> int:
+def cells_filled(alignment: Alignment) -> int:
     return len(alignment.spans) - alignment.spans.count(None)
 
 
-def _fits(alignment: Alignment) -> bool:
-    filled = _filled(alignment)
+def fits(alignment: Alignment) -> bool:
+    filled = cells_filled(alignment)
     empty = len(alignment.spans) - filled
     if filled < 2 or len(alignment.left_over) > filled / 2:
         return False
     return alignment.cost - 0.8 * empty - 2.5 * len(alignment.left_over) < 1.25 * filled
 
 
-def _name_left_over(words: list[Word], alignment: Alignment, unused: Unused) -> None:
+def name_left_over(words: list[Word], alignment: Alignment, unused: Unused) -> None:
     if alignment.left_over:
         rest = " ".join(words[at].text for at in alignment.left_over)
         unused.append((words[alignment.left_over[0]].line, f"'{rest[:40]}' fits no column"))
-
-
-class FreeText:
-    """The rows of a text whose cells are parted by nothing but spaces."""
-
-    def __init__(self, lines: Sequence[Line], interlined: bool = False):
-        tens = uses_tens(lines)
-
-        def row(line: Line) -> list[Word] | None:
-            words = words_of(line, tens)
-            texts = [word.text for word in words]
-            if len(words) > MAX_WORDS or heading_angles(texts):
-                return None
-            lone = interlined and [word.sort for word in words] == ["figure"]
-            illegible = len(words) < 6 and re.match(r"\s*(?:\d\d?° ?)?\d\d?['′’] ", line.text)
-            return words if lone or illegible or is_row(texts, cut=False) else None
-
-        self.pieces = _pieces(lines, row)
-        if interlined:
-            self.pieces = [(at, head, _interlined(rows)) for at, head, rows in self.pieces]
-
-    def grids(self, style: Style) -> tuple[list[Grid], Unused]:
-        grids: list[Grid] = []
-        unused: Unused = []
-        pieces = self.pieces
-        while pieces and len(grids) < _MOST_LAYOUTS:
-            grid, pieces = _peel(pieces, style, unused)
-            grids.append(grid)
-        unused += [(words[0].line, MISFIT) for _, _, rows in pieces for words in rows]
-        return grids, unused
-
-
-def _interlined(rows: list[list[Word]]) -> list[list[Word]]:
-    merged: list[list[Word]] = []
-    length = 0
-    for words in rows:
-        if 2 * len(words) <= length:
-            merged[-1] = merged[-1] + [word._replace(apart=True) for word in words]
-            if words[0].left > merged[-1][0].right:
-                merged[-1].sort(key=lambda word: word.left)
-            length = 0
-        else:
-            merged.append(words)
-            length = len(words)
-    return merged
-
-
-def _peel(
-    pieces: list[Piece[list[Word]]], style: Style, unused: Unused
-) -> tuple[Grid, list[Piece[list[Word]]]]:
-    """The grid of the largest piece and of those like it, and the pieces that are not."""
-    largest = max(pieces, key=lambda piece: min(len(piece[2]), 30))
-    start = pieces.index(largest)
-    sample = largest[2][:60]
-    for _, _, rows in pieces[start + 1 : start + 30] if len(sample) < 12 else []:
-        sample += rows[: 30 - len(sample)]
-    make = _best_aligner(sample, style)
-    aligner, grid, rest = make(), [], []
-    for piece in pieces:
-        position, head, rows = piece
-        if piece is not largest and len(rows) > 1 and not _is_like(rows[:8], aligner):
-            rest.append(piece)
-            continue
-        run = Run(position, head, [])
-        for words in rows:
-            alignment = aligner.align(words)
-            if not _fits(alignment):
-                unused.append((words[0].line, MISFIT))
-                continue
-            _name_left_over(words, alignment, unused)
-            texts = aligner.learn(words, alignment)
-            run.rows.append(
-                [
-                    Cell(text, words[span[0] if span else 0].line)
-                    for text, span in zip(texts, alignment.spans, strict=True)
-                ]
-            )
-            if len(run.rows) == 1:
-                run.headings = _headings_of_text(head, aligner.tracks)
-        grid.append(run)
-    return grid, rest
-
-
-def _is_like(rows: list[list[Word]], aligner: Aligner) -> bool:
-    alignments = [aligner.align(words) for words in rows]
-    good = [a for a in alignments if _fits(a) and not a.left_over]
-    if 2 * len(good) <= len(rows):
-        return False
-    if len(rows) > 3 and all(a.cost - 0.8 * a.spans.count(None) > 0.7 * _filled(a) for a in good):
-        return False
-    # Columns may be empty at the right, where the last block is missing, but hardly in between.
-    filled = [any(a.spans[at] for a in good) for at in range(len(aligner.tracks))]
-    gaps = [not filled[at] and any(filled[at:]) for at in range(len(filled))]
-    return not any(
-        gap and t.cost_of_empty() > 0.5 for gap, t in zip(gaps, aligner.tracks, strict=True)
-    )
-
-
-def _best_aligner(sample: list[list[Word]], style: Style) -> Callable[[], Aligner]:
-    """Try a few lines as the model of a row, and keep the one that the others fit best."""
-    by_pattern = defaultdict(list)
-    by_length = defaultdict(list)
-    for words in sample:
-        by_pattern[tuple(masked(word.text) for word in words)].append(words)
-        by_length[len(words)].append(words)
-    common = sorted(by_pattern.values(), key=len, reverse=True)
-    longest = [
-        max((g for g in common if len(g) >= n), key=lambda g: len(g[0]), default=common[0])
-        for n in (1, 2)
-    ]
-    shortest = min(common[:8], key=lambda group: len(group[0]))
-    models = [common[0][0], sample[0], longest[1][0], longest[0][0], shortest[0], *sample[1:2]]
-    spaced = sum(any(word.apart for word in words[1:]) for words in sample) > 0.7 * len(sample)
-    edges = Counter(edge for words in sample for w in words[1:] for edge in (w.left, -w.right))
-    in_line = spaced and sum(
-        max(edges[w.left], edges[-w.right]) > len(sample) / 2 for words in sample for w in words[1:]
-    ) > 0.6 * sum(len(words) - 1 for words in sample)
-    units = any(
-        word.sort == "unit" or re.search(r"\d(?:k?m|ᵐ)", word.text) for word in sample[0][1:]
-    )
-
-    def maker(model: list[Word]) -> Callable[[], Aligner]:
-        def make() -> Aligner:
-            tracks = tracks_of(model, by_length[len(model)], style, spaced)
-            return Aligner(tracks, by_position=0.5 * in_line, dittos=not units)
-
-        return make
-
-    def cost(make: Callable[[], Aligner]) -> float:
-        aligner, total = make(), 0.0
-        for words in sample[:14] + sample[14::6]:
-            alignment = aligner.align(words)
-            aligner.learn(words, alignment)
-            total += alignment.cost
-        return total
-
-    distinct = {tuple(masked(word.text) for word in model): model for model in reversed(models)}
-    makers = [maker(model) for model in reversed(distinct.values())]
-    return makers[0] if len(makers) == 1 else min(makers, key=cost)
-
-
-def _headings_of_text(head: list[Line], tracks: list[Track]) -> list[str]:
-    headings: list[list[str]] = [[] for _ in tracks]
-    for line in [line for line in head[-4:] if len(line.text) < 1000]:
-        phrases = [
-            p for p in re.finditer(r"[^ \t|]+(?: [^ \t|]+)*", line.text) if not is_blank(p[0])
-        ]
-        if len(phrases) == 1 and line is head[-1]:
-            phrases = list(re.finditer(r"(?:(?:log|lg|Deg)\.? )?\S+(?: \([^)]*\))?", line.text))
-            if len(phrases) != len(tracks):
-                continue
-        if len(phrases) == len(tracks):
-            for heading, phrase in zip(headings, phrases, strict=True):
-                heading.append(phrase[0])
-        elif len(phrases) > 1:
-            for phrase in phrases:
-                overlaps = [
-                    min(t.right, phrase.end()) - max(t.left, phrase.start()) for t in tracks
-                ]
-                if max(overlaps) > -3:
-                    headings[overlaps.index(max(overlaps))].append(phrase[0])
-    return [" ".join(heading) for heading in headings] if any(headings) else []
 
 
 def transposed(lines: Sequence[Line]) -> tuple[list[Grid], Unused]:
@@ -310,7 +146,7 @@ def transposed(lines: Sequence[Line]) -> tuple[list[Grid], Unused]:
         return " ".join(texts[:label]), [Cell(text, line) for text in texts[label:]]
 
     grids = []
-    for position, head, rows in _pieces(lines, row):
+    for position, head, rows in pieces_of(lines, row):
         starts = [at for at, (label, _) in enumerate(rows) if at == 0 or label == rows[0][0] != ""]
         for start, end in zip(starts, [*starts[1:], len(rows)], strict=True):
             labels, cells = zip(*rows[start:end], strict=True)

@@ -17,6 +17,7 @@ MAX_WORDS = 150
 _WORD = re.compile(r"[^ \t]+")
 _SOFT_SPACE = re.compile(r"[\xa0\u2000-\u200a\u202f]")
 _AS_NINES = str.maketrans("012345678", "9" * 9)
+_TENS = re.compile(r"[-−–][1-4]0|place|7th|7th place")  # what a heading says of a logarithm
 _LONG_FIGURE = re.compile(r"\d{5}|\d[.,·]\d{3}|\d{3}[.,·]\d|\d \d{3} \d{3}")
 
 
@@ -108,11 +109,23 @@ def is_row(texts: Iterable[str], cut: bool) -> bool:
     texts = list(texts)
     sorts = [sort_of(text) for text in texts]
     figures, wordy = sorts.count("figure"), sorts.count("text")
+    if all(_TENS.fullmatch(text) for text in texts if text) or _is_statement(texts):
+        return False
     if not figures or figures + sorts.count("infinite") + sorts.count("ditto") < 2:
         return False
     if wordy and (figures < wordy * (1 if cut else 2) or not has_long_figure("  ".join(texts))):
         return cut and figures >= wordy and sorts[0] == "figure"
     return True
+
+
+def _is_statement(texts: list[str]) -> bool:
+    """Whether a line states a constant, as in log a = 6.804 6434·637."""
+    if "=" not in texts[1:4] or sort_of(texts[0]) == "figure":
+        return False
+    if texts[0] in ("φ", "phi", "B", "s", "σ"):  # an argument
+        return False
+    rest = texts[texts.index("=") + 1 :]
+    return sum("." in t or "," in t for t in rest) < 2
 
 
 def is_page_number(text: str) -> bool:
@@ -129,11 +142,12 @@ def has_figures(line: Line) -> bool:
     text = line.text[:2000]
     digits = sum(map(str.isdecimal, text))
     mostly = digits > 5 and digits > 0.35 * len("".join(text.split()))
-    return has_long_figure(line.text) or looks_like_row(line) or (mostly and not is_heading(line))
+    return has_long_figure(line.text) or looks_like_row(line) or mostly
 
 
 def is_heading(line: Line) -> bool:
-    return bool(heading_angles(line.cells or line.text[:2000].split()))
+    texts = line.cells or line.text[:2000].split()
+    return bool(heading_angles(texts)) or all(_TENS.fullmatch(text) for text in texts if text)
 
 
 def heading_angles(texts: Iterable[str]) -> list[Fraction] | None:

@@ -8,9 +8,10 @@ from ...errors import InputError
 from ...geodesy.ellipsoids import Ellipsoid
 from ...geodesy.known_ellipsoids import DEFAULT, KNOWN
 from ..headings import quantity_hint, unit_hint
-from .columns import Column, Survey, screen
+from .columns import Column, Survey
 from .models import EXACT, NEAR, Model, Residuals, Sample, agrees, cost
 from .requests import SKIP, Request
+from .screening import screen
 
 # Bessel's axes as they are often quoted. They have no name, but many tables rest on them.
 QUOTED_AXES = "a=6377397.155 b=6356078.963"

@@ -61,7 +61,9 @@ def matches(
         free = residuals
         if len(pairs) > 3:
             length = any(source.dimension) or (not model.power and abs(median(estimates)) > 0.1)
-            free = min(residuals.rescaled(length)[1], free, key=lambda option: cost(option.errors))
+            scale, rescaled = residuals.rescaled(length)
+            if (length and model.is_log) or abs(scale) < 0.05:
+                free = min(rescaled, free, key=lambda option: cost(option.errors))
         if loose or free.quantile(0.3) <= NEAR + 0.04 * free.spread:
             price = cost(free.errors) + 3 * math.log10(1 + misfit / 1e-4) + model.rarity
             yield Match(model, ellipsoid, price, free)

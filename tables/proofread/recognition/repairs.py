@@ -28,7 +28,7 @@ class _Witnesses:
                 residuals = residuals_of(found, column.model, column.sample, ellipsoid)
                 limit = max(NEAR, 6 * residuals.quantile(0.3))
                 if residuals.spread > 2 and limit < NEAR + 0.1 * residuals.spread:
-                    estimate = column.model.source.function(ellipsoid).estimate
+                    estimate = column.model.source.estimator(ellipsoid)
                     self._columns.append((column.entries, column.model, estimate, limit))
 
     def __bool__(self) -> bool:

@@ -25,6 +25,7 @@ class Request:
     sources: list[Source] = field(default_factory=list)  # of a table's definition
     ellipsoid: Ellipsoid | None = None
     declared_ellipsoid: Ellipsoid | None = None
+    declared_rows: int = 0
     likely_ellipsoid: Ellipsoid | None = None
     at: Fixed = ()
     ties: bool = False  # two ellipsoids may fit equally well

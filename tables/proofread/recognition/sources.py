@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -47,6 +47,18 @@ class Source:
     variable: Variable
     at: Fixed = ()
     rarity: float = 0.0  # counts against it, in the scale of `models.cost`
+    precise: bool = False  # floats lose its digits, as in the small difference of large numbers
+
+    def estimator(self, ellipsoid: Ellipsoid) -> Callable[[float], float]:
+        function = self.function(ellipsoid)
+
+        def precise(x: float) -> float:
+            with suppress(InputError, ValueError):
+                value = function.significant(Fraction(x).limit_denominator(10**9), 17)
+                return math.nan if value is None else float(value)
+            return math.nan
+
+        return precise if self.precise else function.estimate
 
     def function(self, ellipsoid: Ellipsoid) -> Function:
         return self.formula.function(ellipsoid, self.variable, dict(self.at))
@@ -127,6 +139,9 @@ NAMED_SCALES = {
     **dict.fromkeys(("s", "s:m"), _SIDES),
     "s:km": _SIDES_KM,
     "log_s": Scale("log_s", "log s"),
+    "log_sigma": Scale("log_sigma", "log s/r"),
+    "k": Scale("k", "the number k of a term"),
+    "asymmetry": Scale("asymmetry", "the asymmetry in kilometres"),
     "x": Scale("x", "a number x"),
 }
 
@@ -158,7 +173,7 @@ def scales(table: Transcription, given: list[Source]) -> list[Scale]:
         (abs(high) <= 360, _degrees(values)),
         (low >= 0 and high >= 100, _SIDES),
         (low > 0 and high < 8, NAMED_SCALES["log_s"]),
-        (low > -9 and high < 0, Scale("log_sigma", "log s/r")),
+        (low > -9 and high < 0, NAMED_SCALES["log_sigma"]),
         (low > 4 and high < 10, Scale("log_sigma", "log s/r, with 10 added", shift=-10)),
         (abs(high) <= 400, _GONS),
         (tens and high <= 900, _TENS),
@@ -169,8 +184,8 @@ def scales(table: Transcription, given: list[Source]) -> list[Scale]:
         ),
         (whole and low >= 0 and high <= 5400, Scale("angle", "in minutes", Fraction(1, 60))),
         (whole and low >= 0 and high <= 20_000, Scale("angle", "in seconds", Fraction(1, 3600))),
-        (whole and low > 0 and high < 40, Scale("k", "the number k of a term")),
-        (low >= 0 and high < 3000, Scale("asymmetry", "the asymmetry in kilometres")),
+        (whole and low > 0 and high < 40, NAMED_SCALES["k"]),
+        (low >= 0 and high < 3000, NAMED_SCALES["asymmetry"]),
         (True, NAMED_SCALES["x"]),
     )
     return list(dict.fromkeys(found + [scale for possible, scale in options if possible]))
@@ -248,7 +263,7 @@ def catalogue(kind: str, at: Fixed = ()) -> tuple[Source, ...]:
     found = {(source.formula, source.at): source for source in sources if source and _works(source)}
     for name in _TABLES.get(kind, ()):
         for source in of_definition(built_in(name)):
-            if source.formula.variables and (source.settings or source.name not in texts):
+            if source.settings or source.name not in texts:
                 found.setdefault((source.formula, source.at), replace(source, rarity=0.3))
     return tuple(found.values())
 
@@ -260,6 +275,7 @@ _TABLES = {
     "log_s": ["additaments", "loewe-2"],
     "log_sigma": ["additaments-angle"],
     "asymmetry": ["legendre"],
+    "k": ["series"],
 }
 
 
@@ -300,14 +316,15 @@ class Estimates:
 
     def __init__(self, arguments: list[float]):
         self.arguments = arguments
-        self._known: dict[tuple[Formula, Fixed, str], dict[int, float]] = {}
+        self._known: dict[object, dict[int, float]] = {}
 
     def of(self, source: Source, ellipsoid: Ellipsoid, rows: list[int]) -> list[float]:
-        if source.number and not source.formula.conversion:
+        if source.number and not (source.formula.conversion or source.precise):
             sizes = self.of(source.number, ellipsoid, rows)
             return [math.log10(abs(size)) if size else math.nan for size in sizes]
-        known = self._known.setdefault((source.formula, source.at, ellipsoid.definition), {})
+        key = source.formula, source.at, source.precise, ellipsoid.definition
+        known = self._known.setdefault(key, {})
         if missing := [row for row in rows if row not in known]:
-            estimate = source.function(ellipsoid).estimate
+            estimate = source.estimator(ellipsoid)
             known.update((row, estimate(self.arguments[row])) for row in missing)
         return [known[row] for row in rows]

@@ -79,7 +79,7 @@ def verdict(report: Report) -> str:
         return f"Passed: no cell that was checked is more than {within} off.{unchecked}"
     return (
         f"Passed: every cell that was checked is exact.{unchecked}"
-        if left
+        if left or report.notes
         else "Passed: no errors."
     )
 

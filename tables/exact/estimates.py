@@ -6,6 +6,8 @@ from collections.abc import Callable
 
 from .programs import Step
 
+_Step = tuple[int, Callable[..., float], int, int | None]  # its place, operation and operands
+
 
 def _sinpi(x: float) -> float:
     return 0.0 if x == round(x) else math.sin(math.pi * x)
@@ -46,21 +48,26 @@ _OPERATIONS: dict[str, Callable[..., float]] = {
 
 
 def estimator(steps: list[Step]) -> Callable[[float], float]:
-    def run(values: list[float], which: list[int]) -> float:
+    def run(values: list[float], which: list[_Step]) -> float:
         try:
-            for i in which:
-                values[i] = _OPERATIONS[steps[i].op](*[values[j] for j in steps[i].operands])
+            for i, operation, x, y in which:
+                values[i] = operation(values[x]) if y is None else operation(values[x], values[y])
         except (ArithmeticError, ValueError):
             return math.nan
         return values[-1]
 
+    fixed: list[_Step] = []
+    varying: list[_Step] = []
+    for i, (op, operands, _, varies) in enumerate(steps):
+        if operands:
+            second = operands[1] if len(operands) == 2 else None
+            (varying if varies else fixed).append((i, _OPERATIONS[op], operands[0], second))
     try:
         constants = [float(step.number) for step in steps]
     except OverflowError:
         return lambda x: math.nan
-    if math.isnan(run(constants, [i for i, s in enumerate(steps) if s.operands and not s.varies])):
+    if math.isnan(run(constants, fixed)):
         return lambda x: math.nan
-    varying = [i for i, step in enumerate(steps) if step.operands and step.varies]
     variable = [i for i, step in enumerate(steps) if step.op == "variable"]
 
     def estimate(x: float) -> float:

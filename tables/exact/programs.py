@@ -81,6 +81,7 @@ class Program:
         self._varying = [step[:3] for step in numbered if step[3]]
         self._variable = next((i for i, s in enumerate(self.steps) if s.op == "variable"), None)
         self._constants: dict[int, list[Enclosure]] = {}
+        self._last: tuple[int, list[Enclosure]] = 0, []  # a whole run, and its bits
 
     def run(self, x: Enclosure, bits: int, values: list[Enclosure], settle: bool = False) -> None:
         """Fill `values` with an enclosure of each step, as far as the steps can be done.
@@ -99,25 +100,42 @@ class Program:
                     self._constants[bits] = values[:]
             if self._variable is not None:
                 values[self._variable] = x
-            _execute(self._varying, values, bits, settle)
+            before = self._last[1] if self._last[0] == bits and not settle else None
+            _execute(self._varying, values, bits, settle, before)
+            if not settle:
+                self._last = bits, values[:]
 
     def spread(self, x: Fraction, values: list[Enclosure]) -> int:
-        """Bits that cancellation may cost: the longest number given, the largest or least met."""
+        """Bits that cancellation may cost: the longest number given, the largest or least met.
+
+        The distance of a value from a whole number counts as a number met.
+        """
         sizes = [self._written, size(x)]
         for value in values:
             if E.certain_sign(value):
                 sizes.append(min(abs(E.magnitude(end)) for end in E.interval(value, 8)))
+            if isinstance(value, tuple) and not E.holds_whole(value):
+                whole = libmpf.mpf_nint(value[0])
+                sizes.append(min(-E.magnitude(libmpf.mpf_sub(end, whole, 8)) for end in value))
         return max(sizes)
 
 
 def _execute(
-    steps: list[tuple[int, str, tuple[int, ...]]], values: list[Enclosure], bits: int, settle: bool
+    steps: list[tuple[int, str, tuple[int, ...]]],
+    values: list[Enclosure],
+    bits: int,
+    settle: bool,
+    before: list[Enclosure] | None = None,
 ) -> None:
+    """What follows from a floor that is as it was `before` is not computed again."""
     for i, op, operands in steps:
-        if len(operands) == 2:
-            value = OPERATIONS[op](bits, values[operands[0]], values[operands[1]])
-        else:
-            value = OPERATIONS[op](bits, values[operands[0]])
+        x, y = values[operands[0]], values[operands[-1]]
+        if before and x is before[operands[0]] and y is before[operands[-1]]:
+            values[i] = before[i]
+            continue
+        value = OPERATIONS[op](bits, x, y) if len(operands) == 2 else OPERATIONS[op](bits, x)
+        if op == "floor" and before and value == before[i]:
+            value = before[i]
         if isinstance(value, tuple):
             low, high = value
             if low[2] + low[3] > E.LARGEST_MAGNITUDE or high[2] + high[3] > E.LARGEST_MAGNITUDE:

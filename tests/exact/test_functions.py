@@ -15,6 +15,7 @@ from random_formulas import BINARY, UNARY, formulas, function_of
 from hilfstafeln import InputError
 from hilfstafeln.exact import rounding
 from hilfstafeln.exact.estimates import _OPERATIONS as ESTIMATES
+from hilfstafeln.exact.functions import Function
 from hilfstafeln.exact.programs import OPERATIONS
 from hilfstafeln.geodesy.scopes import FUNCTIONS
 
@@ -92,6 +93,13 @@ def test_exact_zeros_and_what_follows_from_them(text, sign):
     assert function_of(text).sign(F(2)) == sign
 
 
+def test_a_value_that_closes_in_on_a_whole_number_is_not_taken_for_it():
+    # Each sine squares the distance from 1, and no step of the formula is itself small.
+    text = "sin(pi/2*" * 13 + "x" + ")" * 13
+    assert function_of(f"floor({text})").units(F(1, 2), 0) == 0
+    assert function_of(f"1.5*{text}").units(F(1, 2), 0) == 1
+
+
 def test_the_pole_and_the_equator():
     assert function_of("log_V").sign(F(90)) == 0
     assert function_of("k5").units(F(90), 5) is None
@@ -119,6 +127,13 @@ def test_significant_digits(text, x, digits, figure):
 def test_what_is_beyond_the_limits_is_refused(text):
     with pytest.raises(InputError):
         function_of(text).units(F(1), 0)
+
+
+def test_a_value_does_not_depend_on_those_before_it():
+    rng, shared = random.Random(1), function_of("sqrt(floor(x))*x+sin(floor(x/2))/floor(3*x-1)")
+    for _ in range(300):
+        x, places = F(rng.randrange(-3, 30), 10), rng.choice((3, 3, 3, 40))
+        assert shared.units(x, places) == Function(shared.expr).units(x, places)
 
 
 def test_the_precision_of_the_caller_does_not_matter():

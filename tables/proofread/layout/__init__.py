@@ -11,6 +11,7 @@ from . import streams
 from .arranging import Arrangement, arrange, arrangements
 from .grids import delimited_grids, transposed
 from .grouping import Doubt, Style
+from .gutters import by_gutters
 from .model import NO_ROW, Grid, Layout, Transcription, Unused
 from .spacing import FreeText
 from .words import has_figures, is_heading, looks_like_row
@@ -69,6 +70,8 @@ def _gridders(
                 by_rows = partial(streams.by_rows, choice=choice)
                 yield lines, by_rows, "one cell a line, row after row", 3 * _TRIAL
             yield lines, streams.by_columns, "one cell a line, column after column", 20_000
+        if not cut:
+            yield lines, by_gutters, "text set in columns", _TRIAL
         text, seen = FreeText(_beginning(lines, _TRIAL)), set()
         styles = [Style(words, doubt) for words, doubt in product(range(4), get_args(Doubt))]
         for style in [styles[0], Style(interlined=True), *([] if cut else styles[1:])]:

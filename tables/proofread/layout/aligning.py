@@ -208,9 +208,13 @@ class Aligner:
             return None
         if len(span) > 1 and _MINUTES.fullmatch(first.text) and not track.is_angle:
             return None
-        gaps = sum(word.apart for word in span[1:]) * (0.1 if track.angle_parts > 1 else 1.0)
+        text = text_of(span)
+        gaps: float = sum(word.apart for word in span[1:])
+        if gaps:  # A wide gap parts two cells, unless what it parts makes just one.
+            whole = read_angle(text) if track.angle_parts > 1 else shape(text) in track.usual
+            gaps *= 3.0 if not whole else 0.1 if track.angle_parts > 1 else 1.0
         wordy = sum(word.sort == "text" for word in span)
-        return track.cost(text_of(span), len(span)) + gaps + 0.5 * wordy + astray - 0.2 * signed
+        return track.cost(text, len(span)) + gaps + 0.5 * wordy + astray - 0.2 * signed
 
 
 def text_of(words: list[Word]) -> str:

@@ -13,6 +13,7 @@ from .words import MAX_WORDS, Word, heading_angles, is_row, masked, sort_of, wor
 
 T = TypeVar("T")
 Piece = tuple[int, list[Line], list[T]]  # where it stands, the text above it, its rows
+Span = tuple[int, int]  # of characters in a line
 
 MISFIT = "its figures fit no row of the table"
 
@@ -131,6 +132,28 @@ def name_left_over(words: list[Word], alignment: Alignment, unused: Unused) -> N
     if alignment.left_over:
         rest = " ".join(words[at].text for at in alignment.left_over)
         unused.append((words[alignment.left_over[0]].line, f"'{rest[:40]}' fits no column"))
+
+
+def headings_over(head: list[Line], columns: list[Span]) -> list[str]:
+    """The words of free text that stand above each column."""
+    headings: list[list[str]] = [[] for _ in columns]
+    for line in [line for line in head[-4:] if len(line.text) < 1000]:
+        phrases = [
+            p for p in re.finditer(r"[^ \t|]+(?: [^ \t|]+)*", line.text) if not is_blank(p[0])
+        ]
+        if len(phrases) == 1 and line is head[-1]:
+            phrases = list(re.finditer(r"(?:(?:log|lg|Deg)\.? )?\S+(?: \([^)]*\))?", line.text))
+            if len(phrases) != len(columns):
+                continue
+        if len(phrases) == len(columns):
+            for heading, phrase in zip(headings, phrases, strict=True):
+                heading.append(phrase[0])
+        elif len(phrases) > 1:
+            for phrase in phrases:
+                overlaps = [min(b, phrase.end()) - max(a, phrase.start()) for a, b in columns]
+                if max(overlaps) > -3:
+                    headings[overlaps.index(max(overlaps))].append(phrase[0])
+    return [" ".join(heading) for heading in headings] if any(headings) else []
 
 
 def transposed(lines: Sequence[Line]) -> tuple[list[Grid], Unused]:

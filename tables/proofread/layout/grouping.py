@@ -31,18 +31,22 @@ def tracks_of(
     columns = [[line[at].text for line in alike] for at in keep]
     words = [model[at] for at in keep]
     parts = style.argument_words or _argument_words(words, columns, 0)
+
+    def opens_block(at: int) -> bool:
+        return (words[at].apart or not spaced) and _opens_block(words, at, parts)
+
     tracks: list[Track] = []
     at = 0
     while at < len(words):
         end, angle_parts = at + 1, 0
-        if at == 0 or _opens_block(words, at, parts):
+        if at == 0 or opens_block(at):
             end = min(len(words), at + (parts if at == 0 else _width_here(words, at, parts)))
             angle = read_angle(text_of(words[at:end]))
             if angle and (end - at > 1 or angle.first is not None):
                 angle_parts = max(len(angle.parts), 2 if _has_minutes(alike) else 1)
         while not angle_parts and end < len(words):
             # A word that was dropped between two figures parts them.
-            if keep[end] != keep[end - 1] + 1 or (end > 1 and _opens_block(words, end, parts)):
+            if keep[end] != keep[end - 1] + 1 or opens_block(end):
                 break
             if not _joins(words, columns, at, end, style, spaced):
                 break

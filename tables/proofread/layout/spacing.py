@@ -4,10 +4,9 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Sequence
 
-from ..figures import is_blank
 from ..reading.document import Line
-from .aligning import Aligner, Track
-from .grids import MISFIT, Piece, cells_filled, fits, name_left_over, pieces_of
+from .aligning import Aligner
+from .grids import MISFIT, Piece, cells_filled, fits, headings_over, name_left_over, pieces_of
 from .grouping import Style, tracks_of
 from .model import Cell, Grid, Run, Unused
 from .words import MAX_WORDS, Word, heading_angles, is_row, masked, uses_tens, words_of
@@ -103,7 +102,7 @@ def _peel(
                 ]
             )
             if len(run.rows) == 1:
-                run.headings = _headings_of_text(head, aligner.tracks)
+                run.headings = headings_over(head, [(t.left, t.right) for t in aligner.tracks])
         grid.append(run)
     return grid, rest
 
@@ -166,26 +165,3 @@ def _makers(sample: list[list[Word]], style: Style) -> list[Callable[[], Aligner
 
     distinct = {tuple(masked(word.text) for word in model): model for model in reversed(models)}
     return [maker(model) for model in reversed(distinct.values())]
-
-
-def _headings_of_text(head: list[Line], tracks: list[Track]) -> list[str]:
-    headings: list[list[str]] = [[] for _ in tracks]
-    for line in [line for line in head[-4:] if len(line.text) < 1000]:
-        phrases = [
-            p for p in re.finditer(r"[^ \t|]+(?: [^ \t|]+)*", line.text) if not is_blank(p[0])
-        ]
-        if len(phrases) == 1 and line is head[-1]:
-            phrases = list(re.finditer(r"(?:(?:log|lg|Deg)\.? )?\S+(?: \([^)]*\))?", line.text))
-            if len(phrases) != len(tracks):
-                continue
-        if len(phrases) == len(tracks):
-            for heading, phrase in zip(headings, phrases, strict=True):
-                heading.append(phrase[0])
-        elif len(phrases) > 1:
-            for phrase in phrases:
-                overlaps = [
-                    min(t.right, phrase.end()) - max(t.left, phrase.start()) for t in tracks
-                ]
-                if max(overlaps) > -3:
-                    headings[overlaps.index(max(overlaps))].append(phrase[0])
-    return [" ".join(heading) for heading in headings] if any(headings) else []

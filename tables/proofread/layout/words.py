@@ -18,6 +18,7 @@ _WORD = re.compile(r"[^ \t]+")
 _SOFT_SPACE = re.compile(r"[\xa0\u2000-\u200a\u202f]")
 _AS_NINES = str.maketrans("012345678", "9" * 9)
 _TENS = re.compile(r"[-−–][1-4]0|place|7th|7th place")  # what a heading says of a logarithm
+_ARGUMENT = re.compile(r"(?i)[φϕσxk]|phi|(?-i:B)|(?:log)?s|lat\w*\.?|breite")
 _LONG_FIGURE = re.compile(r"\d{5}|\d[.,·]\d{3}|\d{3}[.,·]\d|\d \d{3} \d{3}")
 
 
@@ -120,12 +121,9 @@ def is_row(texts: Iterable[str], cut: bool) -> bool:
 
 def _is_statement(texts: list[str]) -> bool:
     """Whether a line states a constant, as in log a = 6.804 6434·637."""
-    if "=" not in texts[1:4] or sort_of(texts[0]) == "figure":
+    if "=" not in texts or sort_of(texts[0]) == "figure":
         return False
-    if texts[0] in ("φ", "phi", "B", "s", "σ"):  # an argument
-        return False
-    rest = texts[texts.index("=") + 1 :]
-    return sum("." in t or "," in t for t in rest) < 2
+    return not _ARGUMENT.fullmatch("".join(texts[: texts.index("=")])) or texts.count("=") > 1
 
 
 def is_page_number(text: str) -> bool:

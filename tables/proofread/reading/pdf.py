@@ -100,7 +100,7 @@ def _rows(glyphs: list[_Glyph]) -> Iterator[tuple[list[_Glyph], float]]:
     if not glyphs:
         return
     levels: list[list[_Glyph]] = []
-    for glyph in sorted(glyphs, key=lambda glyph: glyph.baseline):
+    for glyph in sorted(_levelled(glyphs), key=lambda glyph: glyph.baseline):
         if levels and glyph.baseline - levels[-1][-1].baseline < 0.2 * glyph.size:
             levels[-1].append(glyph)
         else:
@@ -116,6 +116,17 @@ def _rows(glyphs: list[_Glyph]) -> Iterator[tuple[list[_Glyph], float]]:
     pitch = 0.35 * median(glyph.size for glyph in glyphs)
     for row in reversed(rows):
         yield sorted(row, key=lambda glyph: glyph.left + glyph.right), pitch
+
+
+def _levelled(glyphs: list[_Glyph]) -> Iterator[_Glyph]:
+    """A mark that is set right after a glyph belongs to its line, though raised or lowered."""
+    last = glyphs[0]
+    for glyph in glyphs:
+        size = max(glyph.size, last.size)
+        touches = -0.2 * size < glyph.left - last.right < 0.3 * size
+        if touches and 0 < abs(glyph.baseline - last.baseline) < 0.55 * size:
+            glyph = glyph._replace(baseline=last.baseline)
+        yield (last := glyph)
 
 
 def _is_script(level: list[_Glyph], row: list[_Glyph]) -> bool:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 
 from ...errors import InputError
 from ...geodesy.formulas import Formula
@@ -40,7 +41,13 @@ class Column:
             return 1.0
         if self.differences:
             return self.differences.share
-        return self.matches[0].free.share(NEAR) if self.is_matched else 0.0
+        return self.matches[0].free.share(NEAR) * self.legible if self.is_matched else 0.0
+
+    @cached_property
+    def legible(self) -> float:
+        """The share of its cells that hold a figure."""
+        read = [bool(entry.figure or entry.infinite) for entry in self.entries.cells if entry]
+        return sum(read) / max(1, len(read))
 
     @property
     def is_matched(self) -> bool:
@@ -93,6 +100,6 @@ class Survey:
                     1.5 * math.log10(max(1, 2 * abs(e))) for e in column.matches[0].free.errors
                 ]
                 right = sum(max(0, n - miss) for n, miss in zip(sample.digits, misses, strict=True))
-                total += cells * right / len(sample.rows)
+                total += cells * column.legible * right / len(sample.rows)
         valued = any(c.matches and c.fit > 0.25 for c in self.columns)
         return total + valued * sum(len(row.argument.text) for row in self.table.rows) * 0.5

@@ -106,6 +106,7 @@ def _choose(placed: list[_PLACED], request: Request, named: list[Ellipsoid]) -> 
         if column.is_matched
         and any(depends_on_ellipsoid(match.model, found, column) for match in column.matches[:1])
     ]
+    placed = [pair for pair in placed if not pair[1].matches[0].model.source.precise] or placed
     if not placed:
         return Choice(first, "no column depends on it")
     placed.sort(key=lambda pair: -pair[1].fit * min(12, max(pair[1].sample.digits)))

@@ -51,7 +51,7 @@ class _Witnesses:
             (error,), (right,), _ = model.residuals(sample, [true], self._ellipsoid)
             if abs(error) <= limit:
                 agree += 1
-            elif slips and abs(right) < 1e15:
+            elif slips and 100 < abs(right) < 1e15:
                 digits = entry.figure.digits.lstrip("0")
                 agree += (
                     abs(error) < 1e-4 * abs(right)

@@ -163,9 +163,10 @@ def scales(table: Transcription, given: list[Source]) -> list[Scale]:
         found.append(_degrees(values) if named == DEGREES else named)
     for source in given:
         if not source.variable.is_angle and source.variable.name != "s":
-            found.append(Scale(source.variable.name, source.variable.label))
-            if source.variable.name.startswith("log") and low > 5:
-                found.append(Scale(source.variable.name, source.variable.label, shift=-10))
+            name, label = source.variable.name, source.variable.label
+            if name.startswith("log") and name != "log_s" and low > 0:
+                found.append(Scale(name, f"{label}, with 10 added", shift=-10))
+            found.append(Scale(name, label))
     sexagesimal = all(abs(value) * 100 % 100 < 60 for value in values)
     whole = all(value.denominator == 1 for value in values)
     tens = sum(value % 10 == 0 for value in values) > 0.8 * len(values)

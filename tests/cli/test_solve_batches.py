@@ -152,3 +152,12 @@ def test_too_many_forms_for_pages_are_refused_at_once(run):
     outcome, _ = batch(run, named(range(201)), "--format", "html")
     assert (outcome.status, outcome.out) == (2, "")
     assert "up to 200" in outcome.err
+
+
+def test_the_input_is_never_overwritten(run, tmp_path):
+    path = tmp_path / "lines.csv"
+    path.write_bytes(PLAIN.encode())
+    outcome = run("solve", "direct", "--batch", path, "-o", path)
+    assert (outcome.status, path.read_bytes()) == (2, PLAIN.encode())
+    assert run("solve", "direct", "--batch", path, "-o", tmp_path / "results").status == 0
+    assert EXPECTED in (tmp_path / "results").read_text(encoding="utf-8")

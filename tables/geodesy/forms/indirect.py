@@ -3,7 +3,6 @@
 As in the book, the corrections are taken with the principal terms, so l needs no approximation.
 """
 
-from fractions import Fraction
 from typing import NamedTuple
 
 from ...errors import InputError
@@ -25,10 +24,7 @@ from .model import (
     seconds,
     total,
 )
-from .reals import Real, cos, sin, tan, wrapped
-
-MOST_ROUNDS = 40
-CLOSED = Fraction(1, 10**7)  # seconds
+from .reals import CLOSED, MOST_ROUNDS, Real, cos, sin, tan, wrapped
 
 _FORMULAS = (
     "log l = log ([2] s sin α/cos φ) + [3] l² sin²φ − [4] b²",

@@ -15,6 +15,9 @@ from ...exact.rounding import to_units
 
 BITS = 160
 _TIE = Fraction(1, 10**15)  # of a unit of the last place: no precision would settle an exact tie
+# An iteration that a form shows round by round, and one that it does not.
+MOST_ROUNDS = 40
+CLOSED = Fraction(1, 10**7)  # seconds
 _MOST_STEPS = 100
 _SETTLED_PLACES = 24
 

@@ -4,16 +4,12 @@ x runs north along the origin's meridian to the footpoint, at the latitude φ₁
 there. The series go from x and y to φ and λ, and are iterated to go back.
 """
 
-from fractions import Fraction
 from typing import NamedTuple
 
 from ...errors import InputError
 from .earth import Earth
 from .model import Block, Line, Step, angle, line, log, metres, seconds, total
-from .reals import Real, cos
-
-MOST_ROUNDS = 40
-CLOSED = Fraction(1, 10**7)  # seconds
+from .reals import CLOSED, MOST_ROUNDS, Real, cos
 
 _FORMULAS = (
     "(φ − φ₁)/V² = −v² t/2 + v⁴ t (1 + 3t²)/24",

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 
 class Tex(str):
@@ -47,6 +48,7 @@ _ACCENTS = {
 # fmt: on
 # A long word or figure may be broken, or it would run off the page.
 _LONG_WORD = re.compile(r"([\S\u2009]{20})(?=[\S\u2009]{5})")
+_SHORT_FIGURE = re.compile("[0-9.·−°′″\u2009]{0,24}")  # nearly all that a table holds
 _LIGATURE = re.compile(r"(?<=([-',]))(?=\1)")  # between two hyphens, say, which would be a dash
 
 
@@ -63,6 +65,7 @@ def _characters(text: str) -> str:
     return "".join(map(_character, text))
 
 
+@lru_cache(1024)
 def _character(c: str) -> str:
     if c in _TEXT:
         return _TEXT[c]
@@ -85,4 +88,5 @@ def _character(c: str) -> str:
 
 def figure(text: str) -> Tex:
     """A figure, with thin spaces between its groups and a true minus."""
-    return escape(text.replace(" ", "\u2009").replace("-", "−"))
+    text = text.replace(" ", "\u2009").replace("-", "−")
+    return Tex(_characters(text)) if _SHORT_FIGURE.fullmatch(text) else escape(text)

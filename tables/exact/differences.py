@@ -1,10 +1,11 @@
 """A polynomial as its forward differences in scaled integers, with a bound on its error."""
 
-from collections.abc import Iterator, Sequence
-from itertools import accumulate, repeat
+from collections.abc import Sequence
 from math import factorial
-from operator import mul, sub
+from operator import mul
 from typing import NamedTuple
+
+from .lanes import binomials, differences_of, whole_parts
 
 
 class Differences(NamedTuple):
@@ -24,7 +25,10 @@ class Differences(NamedTuple):
         degree, last = len(anchors) - 1, rows - 1
         # Newton's formula, with its denominators cleared, gives the first rows exactly.
         denominator = factorial(degree) * last**degree
-        newton = [d * denominator // (factorial(k) * last**k) for k, d in enumerate(_of(anchors))]
+        newton = [
+            d * denominator // (factorial(k) * last**k)
+            for k, d in enumerate(differences_of(anchors))
+        ]
         first_rows = []
         for row in range(degree + 1):
             value = 0
@@ -32,15 +36,15 @@ class Differences(NamedTuple):
                 value = value * (row * degree - k * last) + newton[k]
             first_rows.append(value)
         # Each term is cut by less than 1, and that grows by its binomial down the rows.
-        growth = sum(_binomials(last, degree + 1))
+        growth = sum(binomials(last, degree + 1))
         more = growth.bit_length()
-        terms = [(d << more) // denominator for d in _of(first_rows)]
+        terms = [(d << more) // denominator for d in differences_of(first_rows)]
         return cls(terms, rows, bits + more, (error << more) + growth)
 
     def part(self, first: int, rows: int, guard: int) -> "Differences":
         """Some of the rows, with fewer terms and bits. The error grows by about 2 / 2^guard."""
         count, rows = len(self.terms), min(rows, self.rows - first)
-        ahead, weights = _binomials(first, count), _binomials(rows - 1, count)
+        ahead, weights = binomials(first, count), binomials(rows - 1, count)
         terms = [sum(map(mul, self.terms[k:], ahead)) for k in range(count)]
         dropped, spare = 0, 1 << self.bits >> guard
         while len(terms) > 1 and (more := dropped + abs(terms[-1]) * weights[-1]) <= spare:
@@ -56,26 +60,4 @@ class Differences(NamedTuple):
         terms, rows, bits, error = self
         # Run the upper end of the bound, plus ½. The lower end has the same whole part, and is no
         # tie, if the fraction of the upper end is more than the distance between them.
-        *lower, top = terms[0] + error + (1 << bits >> 1), *terms[1:]
-        column: Iterator[int] = repeat(top, max(0, rows - len(lower)))
-        for term in reversed(lower):
-            column = accumulate(column, initial=term)
-        fraction, width = (1 << bits) - 1, 2 * error
-        cells = [end >> bits if end & fraction > width else None for end in column]
-        del cells[rows:]
-        return cells
-
-
-def _of(values: Sequence[int]) -> Iterator[int]:
-    """The first value, and the first of its differences of each order."""
-    while values:
-        yield values[0]
-        values = list(map(sub, values[1:], values))
-
-
-def _binomials(n: int, count: int) -> list[int]:
-    """C(n, 0), C(n, 1), …"""
-    found = [1]
-    for k in range(1, count):
-        found.append(found[-1] * (n - k + 1) // k)
-    return found
+        return whole_parts([terms[0] + error + (1 << bits) // 2, *terms[1:]], rows, bits, 2 * error)

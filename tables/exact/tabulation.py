@@ -11,8 +11,8 @@ from .functions import Function, bits_for
 from .interpolation import GUARD, interpolant
 
 # A block of rows shares its anchors. A run is a part of it, so short that few differences matter.
-_SHORTEST_BLOCK, _LONGEST_BLOCK = 40, 2**15
-_SHORTEST_RUN, _LONGEST_RUN = 2**10, 2**12
+_SHORTEST_BLOCK, _LONGEST_BLOCK = 40, 2**16
+_RUN_ROWS, _RUN_DIGITS = 2**11, 2**21  # at most
 _MOST_ANCHORS = 800
 
 
@@ -67,7 +67,7 @@ def _runs(function: Function, block: Grid, places: int) -> Iterator[Iterable[int
         yield from _runs(function, block.part(0, half), places)
         yield from _runs(function, block.part(half, block.rows), places)
         return
-    rows = min(max(_SHORTEST_RUN, 2 * len(whole.terms) ** 2), _LONGEST_RUN)
+    rows = min(_RUN_ROWS, _RUN_DIGITS // max(places, 1))
     for first in range(0, block.rows, rows):
         cells = whole.part(first, rows, GUARD).rounded()
         if not all(cells):

@@ -11,6 +11,7 @@ from random_formulas import formulas, function_of
 
 from hilfstafeln.exact import interpolation
 from hilfstafeln.exact.differences import Differences
+from hilfstafeln.exact.lanes import whole_parts
 
 
 def bound(differences, row):
@@ -39,6 +40,18 @@ def test_the_polynomial_through_the_anchors_stays_within_the_bound(seed):
             assert low <= true <= high
             assert cell in (None, round(true))
         assert row == differences.rows - 1
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_lanes_give_what_each_row_gives(seed):
+    rng = random.Random(seed)
+    rows, bits = rng.choice((1, 2, 30, 333, 2048)), rng.randint(1, 90)
+    size = bits + rng.choice((0, 5, 55, 62, 63, 64, 65, 200))
+    terms = [rng.randint(-(2**size), 2**size) // rows**k for k in range(rng.randint(1, 7))]
+    margin = rng.choice((0, 2**bits // 50, 2**bits - 1, 2**bits * 3))
+    exact = [sum(d * comb(row, k) for k, d in enumerate(terms)) for row in range(rows)]
+    expected = [x >> bits if x % 2**bits > margin else None for x in exact]
+    assert whole_parts(terms, rows, bits, margin) == expected
 
 
 def test_a_bound_that_touches_a_tie_is_in_doubt():

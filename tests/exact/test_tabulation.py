@@ -156,7 +156,7 @@ def test_runs_of_signs(text):
     assert signs == [function.sign(x) for x in grid.arguments()]
 
 
-@pytest.mark.parametrize("rows", [0, 1, 2, 39, 40, 1024, 1025, 2**15, 2**15 + 1])
+@pytest.mark.parametrize("rows", [0, 1, 2, 39, 40, 2048, 2049, 2**16, 2**16 + 1])
 def test_every_row_comes_once(rows):
     grid = Grid(F(-7, 3), F(1, 3), rows)
     assert tabulate(function_of("3*x"), grid, 0) == list(range(-7, rows - 7))

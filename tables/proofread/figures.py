@@ -54,6 +54,8 @@ _TIDY = str.maketrans(
     }
 )
 _STRAY = str.maketrans(dict.fromkeys("\"“”„″'’‘′`´^°º", " "))
+# From the point on. The book's own second mark stands after the seventh place.
+_TWO_FIGURES = re.compile(r".(?:[\d ]*[.,·]){2}|.[\d ]*\d \d\d?[.,·]\d{3}|.(?: ?\d){10,}[.,·]")
 _LONGEST = 14_000  # 10,000 places, in groups
 
 
@@ -125,7 +127,7 @@ def read_figure(text: str, thousands: str = "") -> Figure | None:
     if strange:
         body = "".join(LOOKALIKES.get(c, "0") if c in strange else c for c in body)
     point = _decimal_point(body, thousands)
-    if point >= 0 and len(re.findall(r"[.,·]", body[point:])) > 2:
+    if point >= 0 and _TWO_FIGURES.match(body, point):
         return None
     digits = re.sub(r"\D", "", body)
     places = len(re.sub(r"\D", "", body[point:])) if point >= 0 else 0

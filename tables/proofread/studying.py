@@ -59,13 +59,18 @@ def study(source: reading.Source, request: Request) -> Study:
             raise next(found.complaint for found in surveys if found.complaint)
         choice = decide(surveys, request, named)
         # A few stray lines that nothing explains are named as lines, not as a table.
-        if any(found.is_known for found in surveys):
-            for found in [f for f in surveys if len(f.arguments) < 4 and not f.is_known]:
+        if any(found.is_known and not _is_stray(found) for found in surveys):
+            for found in list(filter(_is_stray, surveys)):
                 surveys.remove(found)
                 layout.unused += [(row.line, NO_ROW) for row in found.table.rows]
         for found in surveys:
             repair_arguments(found, choice.ellipsoid, layout.unused)
     return Study(name, document, layout, surveys, choice, request)
+
+
+def _is_stray(found: Survey) -> bool:
+    digits = sum(sum(column.sample.digits) for column in found.columns if column.model)
+    return len(found.arguments) < 4 and digits < 5
 
 
 def _with_stamp(request: Request, document: Document, name: str) -> Request:

@@ -24,7 +24,7 @@ class Truth:
     def prepare(self, arguments: Iterable[Fraction], places: int) -> None:
         """Compute the evenly spaced stretches as a table is generated."""
         known = self._known.setdefault(places, {})
-        ordered = sorted(x for x in set(arguments) if self._is_argument(x))
+        ordered = sorted(x for x in dict.fromkeys(arguments) if self._is_argument(x))
         steps = [b - a for a, b in pairwise(ordered)]
         start = 0
         for end in range(1, len(steps) + 1):

@@ -75,7 +75,8 @@ def read_angle(text: str) -> Written | None:
             first = _SLOT[part[3]] - len(parts)
         elif first is None and part[3] == ":":
             first = 0
-        parts.append(Fraction(f"{part[1]}.{part[2] or part[4] or 0}"))
+        decimals = part[2] or part[4] or ""
+        parts.append(Fraction(int(part[1] + decimals), 10 ** len(decimals)))
         at = part.end()
     if not 0 < len(parts) <= 3 - (first or 0) or (first or 0) < 0:
         return None

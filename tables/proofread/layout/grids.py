@@ -9,7 +9,16 @@ from ..figures import is_blank
 from ..reading.document import Line
 from .aligning import Aligner, Alignment, Track, text_of
 from .model import Cell, Grid, Run, Unused
-from .words import MAX_WORDS, Word, heading_angles, is_row, masked, sort_of, words_of
+from .words import (
+    MAX_WORDS,
+    Word,
+    heading_angles,
+    is_page_number,
+    is_row,
+    masked,
+    sort_of,
+    words_of,
+)
 
 T = TypeVar("T")
 Piece = tuple[int, list[Line], list[T]]  # where it stands, the text above it, its rows
@@ -36,7 +45,7 @@ def pieces_of(lines: Sequence[Line], row: Callable[[Line], T | None]) -> list[Pi
 def delimited_grids(lines: Sequence[Line]) -> tuple[list[Grid], Unused]:
     def row(line: Line) -> Line | None:
         cells = line.cells
-        if not cells or len(cells) < 2 or heading_angles(cells):
+        if not cells or len(cells) < 2 or heading_angles(cells) or is_page_number(line.text):
             return None
         if is_row(cells, cut=True):
             return line

@@ -1,6 +1,6 @@
 """One cell a line, as OCR often gives a table: row after row, or column after column."""
 
-from collections import Counter
+import re
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
@@ -17,7 +17,10 @@ _WIDEST = 40
 
 def is_stream(lines: Sequence[Line]) -> bool:
     sample = [line.text.strip() for line in lines[:400] if any(c.isdigit() for c in line.text)]
-    return sum(sort_of(text) == "figure" for text in sample) > 0.7 * len(sample)
+    single = [
+        text for text in sample if not re.search(r"\t|\d{3} {2,}\d|°.*['′].* \d[\d.,·]{3}", text)
+    ]
+    return sum(sort_of(text) == "figure" for text in single) > 0.7 * len(sample)
 
 
 def _cells(lines: Sequence[Line]) -> tuple[list[Cell], list[Line], set[int]]:
@@ -116,7 +119,7 @@ def _next_row(
             return end
     # The argument is misprinted or a row is left out: go by the look of the first value.
     values = [end for end in nearest if end + parts < len(cells)]
-    costs = Counter(dict.fromkeys(values, 0))
+    costs = {}
     for end in values:
         first = aligner.tracks[0].cost(cells[end + parts].text, 1)
         costs[end] = round(100 * first) + 30 * abs(end - at - period)
@@ -147,7 +150,7 @@ def by_columns(lines: Sequence[Line]) -> tuple[list[Grid], Unused]:
                 unused += [
                     (cell.line, "its column is shorter than the arguments'") for cell in column
                 ]
-        if len(columns) > 1:
+        if 1 < len(columns) <= _WIDEST:
             grid.append(Run(at, head, [list(row) for row in zip(*columns, strict=True)]))
     return [[run] for run in grid], unused
 

@@ -154,6 +154,8 @@ def heading_angles(texts: Iterable[str]) -> list[Fraction] | None:
     for text in texts:
         sort = sort_of(text)
         if sort == "figure":
+            if len(text) > 8:
+                return None
             angle = read_angle(text)
             if not angle or angle.damage or angle.parts[0].denominator > 1 or len(angle.parts) > 1:
                 return None

@@ -76,13 +76,8 @@ def repair_arguments(found: Survey, ellipsoid: Ellipsoid, unused: Unused) -> Non
         ):
             doubtful.append(row)
     # A misprinted degree carries on through its minutes; the first degree is put right from below.
-    for row in reversed(doubtful):
-        while (
-            row >= 0
-            and _repair(found, row, step, witnesses, gaps)
-            and row
-            and row - 1 not in doubtful
-        ):
+    for above, row in reversed(list(pairwise([-1, *doubtful]))):
+        while row > above and _repair(found, row, step, witnesses, gaps):
             row -= 1
     for row in doubtful:
         if arguments[row] is None:
@@ -102,7 +97,7 @@ def _in_sequence(arguments: list[Fraction | None], row: int, step: Fraction) -> 
 
 def _gaps(arguments: list[Fraction | None]) -> list[Fraction]:
     """Arguments that an even table would have, and this one lacks."""
-    values = sorted({x for x in arguments if x is not None})
+    values = sorted(dict.fromkeys(x for x in arguments if x is not None))
     steps = Counter(b - a for a, b in pairwise(values))
     if not steps:
         return []

@@ -59,15 +59,18 @@ def screen(found: Survey, column: Column, request: Request, ellipsoid: Ellipsoid
         if not any(match.free.share(EXACT) > 0.9 for match in ranked):
             ranked += tried([source for source in known if source not in given + own])
         formulas = [Formula(name) for name in names & {"R", "log_R"}]
-    if not any(column.accepts(match.model, match.free) for match in ranked):
-        named = [s for s in column.hinted if column.forced or s.name in names]
-        precise = [replace(source, precise=True) for source in named[:2]]
-        column.hinted.update(precise)
-        ranked += [match for match in tried(precise) if match.free.share(EXACT) > 0.5]
-    likeliest = list(dict.fromkeys(match.model.source for match in sorted(ranked, key=price)))
+    named = sorted(
+        (s for s in column.hinted if column.forced or s.name in names),
+        key=lambda s: (s.name, s.rarity),
+    )[:2]
+    likeliest = list(dict.fromkeys(named + [m.model.source for m in sorted(ranked, key=price)]))
     for other in _SHAPES:
         if other != ellipsoid and not any(_is_settled(found, column, match) for match in ranked):
             ranked += tried(likeliest[:_KEPT], other)
+    if not any(column.accepts(match.model, match.free) for match in ranked):
+        precise = [replace(source, precise=True) for source in named]
+        column.hinted.update(precise)
+        ranked += [match for match in tried(precise) if match.free.share(EXACT) > 0.5]
     if not request.at and not any(_share_exact(found, column, match) > 0.5 for match in ranked):
         formulas += [match.model.source.formula for match in sorted(ranked, key=price)[:1]]
         for formula in dict.fromkeys(formulas):

@@ -80,3 +80,34 @@ def test_the_bound_of_an_interpolant_holds_in_arb(seed, guard, monkeypatch):
                 assert low <= true <= high, (formula, first, step, places)
                 shares.append(float(abs(2 * true - low - high) / (high - low)))
     assert len(shares) > 1000 and max(shares) > 0.02
+
+
+def largest_share(differences, true):
+    """Of the error that the bound allows, how much the worst row uses."""
+    bounds = (bound(differences, row) for row in range(differences.rows))
+    return max(abs(2 * true(i) - low - high) / (high - low) for i, (low, high) in enumerate(bounds))
+
+
+@pytest.mark.parametrize("count", [2, 3, 5])
+def test_the_remainder_covers_what_too_few_anchors_miss(count, monkeypatch):
+    monkeypatch.setattr(interpolation, "_enough", lambda stray, ratio, most: count)
+    whole = interpolation.interpolant(function_of(f"x^{count}"), F(-1), F(1), 101, 9, 50)
+    assert 0.01 < largest_share(whole, lambda row: F(row - 50, 50) ** count * 10**9) <= 1
+
+
+def test_the_bound_covers_the_worst_rounding_of_the_anchors(monkeypatch):
+    monkeypatch.setattr(interpolation, "_enough", lambda stray, ratio, most: 12)
+    monkeypatch.setattr(interpolation, "_anchors", lambda *_: [1, -1] * 6)
+    whole = interpolation.interpolant(function_of("0*x"), F(0), F(1), 101, 9, 50)
+    assert 0.01 < largest_share(whole, lambda row: 0) <= 1
+
+
+def test_anchors_that_cancellation_spoils_are_computed_again():
+    whole = interpolation.interpolant(function_of("(x+pi*1e40)-pi*1e40"), F(0), F(1), 101, 9, 50)
+    assert largest_share(whole, lambda row: row * 10**7) <= 1
+
+
+def test_the_bound_covers_the_differences_that_are_dropped():
+    part = Differences([0, 0, 0, 2**40 // 10**6], 1000, 40, 0).part(0, 70, 4)
+    assert len(part.terms) == 1
+    assert 0.4 < largest_share(part, lambda row: F(2**40 // 10**6 * comb(row, 3), 2**40)) <= 1

@@ -47,6 +47,13 @@ def decode(data: bytes, name: str) -> str:
     raise InputError(f"{name} is not text; save it as UTF-8")
 
 
+def check_apart(source: str | None, output: str | None) -> None:
+    """Refuse an output that is the very file that it is made from."""
+    both_files = source and output and os.path.isfile(source) and os.path.isfile(output)
+    if both_files and os.path.samefile(str(source), str(output)):
+        raise InputError(f"the output would overwrite {source}; name another file with -o")
+
+
 @contextmanager
 def replacing(path: StrPath) -> Iterator[BinaryIO]:
     """A stream whose content takes the place of `path` once it is whole."""

@@ -87,6 +87,9 @@ class Table:
     def __len__(self) -> int:
         return self._table.axis.rows
 
+    def __contains__(self, name: object) -> bool:
+        return name in self.columns
+
     def __getitem__(self, name: str) -> tuple[Decimal | None, ...]:
         """One column."""
         for column in self._table.columns:

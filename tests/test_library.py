@@ -37,6 +37,7 @@ def test_threads_at_different_precisions():
 
 def test_a_table_by_rows_and_by_columns():
     rows = table(["log_V", "k5"], "89°", 90, "30′", places=4)
+    assert "k5" in rows
     assert rows.columns == ("log_V", "k5")
     assert rows.arguments == (89, Fraction(179, 2), 90)
     assert rows["k5"] == (value("k5", 89, 4), value("k5", 89.5, 4), None)

@@ -111,6 +111,11 @@ class Axis:
             columns.insert(0, dms_column(grid.times(3600 * 10**self.places)[0], self.places))
         return columns
 
+    def parse(self, given: Given, gon: bool) -> Fraction:
+        """An argument as it is typed; a negative logarithm also as it is printed, with its ten."""
+        x = self.variable.parse(given, gon)
+        return x - 10 if self.is_log and self.last < 0 < x else x
+
     def printed(self, x: Fraction) -> str:
         """An argument as it stands on a page."""
         if self.variable.is_angle and not self.gon:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from ..errors import InputError, unknown
+from ..errors import InputError, quoted, unknown
 from ..exact.rounding import checked_places
 from ..geodesy.ellipsoids import Ellipsoid
 from ..geodesy.formulas import At, Formula, argument_of, formulas_of
@@ -63,9 +63,14 @@ class Changes:
     differences: bool = False
 
 
-def checked_notation(notation: str) -> str:
+def checked_notation(notation: str, formula: Formula) -> str:
     if notation not in NOTATIONS:
         raise unknown("notation", notation, NOTATIONS, f"choose from {', '.join(NOTATIONS)}")
+    if notation == "dms" and not formula.is_seconds:
+        raise InputError(
+            f"dms prints seconds of arc, and {quoted(formula.text)} is not in seconds; "
+            "multiply an angle in radians by rho"
+        )
     return notation
 
 
@@ -82,7 +87,15 @@ def of_formulas(what: str | Iterable[str], changes: Changes) -> Definition:
     variable = argument_of(formulas, changes.at)
     if not variable.is_angle and None in (changes.start, changes.stop, changes.step):
         raise InputError(f"a table by {variable.name} needs its range: --from, --to and --step")
-    columns = tuple(Column(name_of(f), f, f.places) for f in formulas)
+    names = [name_of(formula) for formula in formulas]
+    columns = tuple(
+        Column(
+            f"{name}:{f.conversion.name}" if f.conversion and names.count(name) > 1 else name,
+            f,
+            f.places,
+        )
+        for name, f in zip(names, formulas, strict=True)
+    )
     axis = Axis.of(variable, [grid_of(variable, 0, 90, 1)])
     return changed(
         Definition("table", ", ".join(f.label for f in formulas), axis, columns), changes
@@ -93,6 +106,11 @@ def changed(definition: Definition, changes: Changes) -> Definition:
     if changes.unit and not any(column.formula.has_length for column in definition.columns):
         unit = length_unit(changes.unit)
         raise InputError(f"no column is a length, so none can be in {unit.name}")
+    for name in changes.at:
+        if len({column.at[name] for column in definition.columns if name in column.at}) > 1:
+            raise InputError(
+                f"the columns differ by {name}; to fix it, ask for the quantity itself"
+            )
     columns = tuple(_changed_column(column, changes) for column in definition.columns)
     result = replace(definition, columns=columns, axis=_changed_axis(definition.axis, changes))
     if result == definition:
@@ -104,13 +122,13 @@ def changed(definition: Definition, changes: Changes) -> Definition:
 def _changed_column(column: Column, changes: Changes) -> Column:
     formula = column.formula
     if changes.unit and formula.has_length:
-        formula = Formula(formula.text, changes.unit, formula.own)
+        formula = Formula(formula.text, changes.unit, formula.own, formula.own_unit)
     return replace(
         column,
         formula=formula,
         places=column.places if changes.places is None else checked_places(changes.places),
         at={**column.at, **{name: _text(value) for name, value in changes.at.items()}},
-        notation=checked_notation(changes.notation or column.notation),
+        notation=checked_notation(changes.notation or column.notation, formula),
         differences=column.differences or (changes.differences and not column.constant),
         heading="" if changes.at.keys() & column.at.keys() & formula.variables else column.heading,
     )
@@ -124,15 +142,15 @@ def _changed_axis(axis: Axis, changes: Changes) -> Axis:
     variable = axis.variable
     if changes.start is None and changes.stop is None and changes.step is None:
         return axis
-    start = axis.first if changes.start is None else variable.parse(changes.start, axis.gon)
-    stop = axis.last if changes.stop is None else variable.parse(changes.stop, axis.gon)
+    gon = axis.gon or is_gon(changes.start or "")
+    start = axis.first if changes.start is None else axis.parse(changes.start, gon)
+    stop = axis.last if changes.stop is None else axis.parse(changes.stop, gon)
     if stop < start:
         ends = " to ".join(map(axis.written, (start, stop)))
         raise InputError(f"the range runs backwards, from {ends}; --from must not exceed --to")
-    gon = axis.gon or is_gon(changes.start or "")
     if changes.step is not None:
-        step = variable.parse_step(changes.step, axis.gon)
-        gon = axis.gon or is_gon(changes.step)
+        step = variable.parse_step(changes.step, gon)
+        gon = axis.gon or is_gon(changes.step) or (gon and is_gon(f"{changes.step}g"))
         grids = [grid_of(variable, start, stop, step)]
     elif len(axis.grids) == 1:
         step = GON if gon and not axis.gon else axis.grids[0].step

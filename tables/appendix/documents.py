@@ -204,7 +204,7 @@ def _variable(argument: _Section, columns: list[_Section], top: _Section) -> Var
     with argument.key("name"):
         name = argument.get("name", str, "")
         if not name:
-            formulas = [_formula(column, ()) for column in columns]
+            formulas = [_formula(column) for column in columns]
             fixed = {key: "" for x in (top, *columns) for key in x.section("at").data}
             varies = any(formula.variables - fixed.keys() for formula in formulas)
             name = argument_of(formulas, fixed).name if varies else _KINDS[kind or "latitude"]
@@ -262,12 +262,13 @@ def _grid(entry: _Section, variable: Variable, gon: bool, alone: bool) -> Grid:
         return grid_of(variable, start, stop, step, gon)
 
 
-def _formula(entry: _Section, own: tuple[str, ...]) -> Formula:
+def _formula(entry: _Section, argument: Variable = VARIABLES["phi"]) -> Formula:
+    own = () if argument == VARIABLES.get(argument.name) else (argument.name,)
     entry.allow("formula", "name", "heading", "unit", "places", "notation", "at", *_SWITCHES)
     with entry.key("formula"):
         text = Formula(entry.get("formula", str), own=own).text
     with entry.key("unit"):
-        return Formula(text, entry.get("unit", str, ""), own)
+        return Formula(text, entry.get("unit", str, ""), own, argument.unit if own else "")
 
 
 _SWITCHES = ("differences", "constant")
@@ -275,7 +276,7 @@ _SWITCHES = ("differences", "constant")
 
 def _column(entry: _Section, axis: Axis, shared: _Section, before: list[Column]) -> Column:
     variable = axis.variable
-    formula = _formula(entry, () if variable == VARIABLES.get(variable.name) else (variable.name,))
+    formula = _formula(entry, variable)
     at: dict[str, str] = {}
     for section in (shared, entry.section("at")):
         for key in section.data:
@@ -290,7 +291,7 @@ def _column(entry: _Section, axis: Axis, shared: _Section, before: list[Column])
     with entry.key("places"):
         places = checked_places(entry.get("places", int, formula.places))
     with entry.key("notation"):
-        notation = checked_notation(entry.get("notation", str, "book"))
+        notation = checked_notation(entry.get("notation", str, "book"), formula)
     with entry.key("name"):
         name = entry.get("name", str, name_of(formula))
         if not (name.strip() and name.isascii() and name.isprintable()):

@@ -34,6 +34,8 @@ class Values:
         self._digits = digits if digits is None else checked_places(digits, "digits", least=1)
         self.formulas = formulas_of(what, unit)
         self.variable = argument_of(self.formulas, at)
+        variables = {name for formula in self.formulas for name in formula.variables}
+        self._all_fixed = bool(variables) and variables <= set(at or ())
         self._functions = {
             formula: formula.function(ellipsoid, self.variable, at) for formula in self.formulas
         }
@@ -47,6 +49,8 @@ class Values:
         """`argument` may be None for constants."""
         if argument is None and any(self.variable.name in f.variables for f in self.formulas):
             raise InputError(f"the argument is missing: give {self.variable.meaning}")
+        if argument is not None and self._all_fixed:
+            raise InputError("--at has fixed every variable, so there is no place for an argument")
         x = Fraction(0) if argument is None else self.variable.parse(argument)
         values = []
         for formula in self.formulas:

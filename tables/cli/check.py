@@ -1,10 +1,10 @@
 """hilfstafeln check"""
 
-import os
 import sys
 from argparse import ArgumentParser, Namespace
 
 from ..errors import InputError
+from ..files import check_apart
 from ..proofread.checking import check
 from ..proofread.reading import Source
 from ..typeset.formats import format_of
@@ -37,13 +37,7 @@ def source_of(name: str, output: str | None) -> Source:
         if sys.stdin is None:
             raise InputError("there is no standard input; name a file")
         return getattr(sys.stdin, "buffer", sys.stdin)
-    if (
-        output
-        and os.path.exists(output)
-        and os.path.exists(name)
-        and os.path.samefile(name, output)
-    ):
-        raise InputError(f"the report would overwrite {name}; give -o another name")
+    check_apart(name, output)
     return name
 
 

@@ -1,6 +1,5 @@
 """hilfstafeln solve"""
 
-import os
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
@@ -104,12 +103,7 @@ def _run_batch(options: Namespace, problem: Problem, given: dict[str, str], on: 
     source = "standard input" if options.batch == "-" else options.batch
     if options.batch != "-":
         data = files.read_bytes(source, MOST_BYTES)
-        if (
-            options.output
-            and os.path.isfile(options.output)
-            and os.path.samefile(source, options.output)
-        ):
-            raise InputError(f"the results would overwrite {source}; name another file with -o")
+        files.check_apart(source, options.output)
     elif len(data := sys.stdin.buffer.read(MOST_BYTES + 1)) > MOST_BYTES:
         raise InputError(f"{source} is larger than the limit of {MOST_BYTES / 1e6:.0f} MB")
     text = files.decode(data, source)

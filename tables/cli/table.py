@@ -7,6 +7,7 @@ from ..appendix.catalogue import find_definition
 from ..appendix.definitions import Changes
 from ..appendix.tables import Table
 from ..errors import InputError
+from ..files import check_apart
 from ..geodesy.ellipsoids import Ellipsoid
 from ..notation.figures import NOTATIONS
 from ..typeset.formats import FORMATS, format_of, pieces
@@ -35,6 +36,8 @@ def configure(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     if options.template and options.format:
         raise InputError("give --template or --format, not both")
+    for source in (options.what, options.template):
+        check_apart(source, options.output)
     name = "template" if options.template else format_of(options.format, options.output)
     if name in ("csv", "json", "xlsx") and options.notation not in ("", "plain"):
         raise InputError(f"{name} is always plain; --notation is for text, html, tex and pdf")

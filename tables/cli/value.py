@@ -31,6 +31,11 @@ def configure(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     ellipsoid, at = Ellipsoid(options.ellipsoid), fixed_variables(options.at)
     values = Values(options.what, ellipsoid, options.places, options.digits, options.unit, at)
+    if options.notation == "dms":
+        from ..appendix.definitions import checked_notation
+
+        for formula in values.formulas:
+            checked_notation(options.notation, formula)
 
     def line(argument: str | None) -> str:
         figures = []
@@ -39,7 +44,7 @@ def run(options: Namespace) -> int:
                 written(*from_decimal(figure), options.notation, formula.is_log, negative)
             )
             if negative and options.notation != "book":
-                number = formula.text.removeprefix("log_")
+                number = (formula.number() or formula).text
                 where = f" at {argument.strip()}" if argument else ""
                 warn(f"{number} is negative{where}; this is the logarithm of its size")
         return "\t".join(figures)

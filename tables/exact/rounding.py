@@ -3,6 +3,7 @@
 import decimal
 from decimal import Decimal
 from fractions import Fraction
+from numbers import Integral
 
 from ..errors import InputError
 
@@ -13,9 +14,10 @@ _EXACT = decimal.Context(decimal.MAX_PREC, None, decimal.MIN_EMIN, decimal.MAX_E
 
 
 def checked_places(places: object, what: str = "places", least: int = 0) -> int:
-    if type(places) is not int or not least <= places <= MOST_PLACES:
+    count = int(places) if isinstance(places, Integral) and not isinstance(places, bool) else -1
+    if not least <= count <= MOST_PLACES:
         raise InputError(f"{what} must be a whole number from {least} to {MOST_PLACES:,}")
-    return places
+    return count
 
 
 def nearest(numerator: int, denominator: int) -> int:

@@ -22,17 +22,15 @@ _OF_UNIT = {
 }
 
 
-def dimension(tree: Node, own: Collection[str] = ()) -> Dimension | None:
+def dimension(tree: Node, own: Collection[str] = (), own_unit: str = "") -> Dimension | None:
     """None where the formula adds lengths to areas, or the like."""
     prefix, name = unprefixed(tree.text, own)
-    if tree.kind in ("name", "call") and (named := DEFINED.get(name) or VARIABLES.get(name)):
-        m, km = (
-            (0, 0)
-            if prefix or (name in own and name in DEFINED)
-            else _OF_UNIT.get(named.unit, (0, 0))
-        )
+    named = DEFINED.get(name) or VARIABLES.get(name)
+    if tree.kind in ("name", "call") and (named or name in own):
+        unit = named.unit if named and name not in own else own_unit
+        m, km = (0, 0) if prefix else _OF_UNIT.get(unit, (0, 0))
         return Fraction(m), Fraction(km)
-    parts = [dimension(operand, own) for operand in tree.operands]
+    parts = [dimension(operand, own, own_unit) for operand in tree.operands]
     if all(part == NUMBER for part in parts):
         return NUMBER
     first, last = parts[0], parts[-1]

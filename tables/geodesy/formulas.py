@@ -21,16 +21,19 @@ from .variables import LATITUDE, LATITUDE_OF_SIDES, VARIABLES, Variable
 At = Mapping[str, Given]  # values for the variables that are not the argument
 
 _NAMES = [*QUANTITIES, *VARIABLES, *(f"log_{name}" for name in QUANTITIES)]
+_WITH_SECONDS = [name for name, q in QUANTITIES.items() if "″" in q.unit or name == "q"]
 
 
 class Formula:
     """`unit` converts a result that has a length in it, and only labels a pure number.
 
-    `own` names the argument of a table that has one of its own making.
+    `own` names the argument of a table that has one of its own making, which is in `own_unit`.
     """
 
-    def __init__(self, text: str, unit: str = "", own: tuple[str, ...] = ()) -> None:
-        self.own = own
+    def __init__(
+        self, text: str, unit: str = "", own: tuple[str, ...] = (), own_unit: str = ""
+    ) -> None:
+        self.own, self.own_unit = own, own_unit
         self.tree = parse(text)
         for node in self.tree.walk():
             if cause := _fault(node, own):
@@ -48,12 +51,27 @@ class Formula:
         self._measured = self.tree._replace(text=name) if prefix == "log_" else self.tree
         if self.tree.kind == "call" and self.tree.text == "log10":
             self._measured = self.tree.operands[0]
-        self._dimension = dimension(self._measured, own)
+        self._dimension = dimension(self._measured, own, own_unit)
         self.conversion, self.unit = self._units(unit)
 
     @property
     def has_length(self) -> bool:
-        return self._dimension not in (NUMBER, None)
+        """Whether a unit of length can be asked for.
+
+        Any other power in a user's formula most likely comes of a length typed as a bare number.
+        """
+        if self._dimension is None or self._dimension == NUMBER:
+            return False
+        named = unprefixed(self._measured.text, self.own)[1] in QUANTITIES
+        return named or sum(self._dimension) in (1, 2, 3)
+
+    @property
+    def is_seconds(self) -> bool:
+        """Whether the result can be taken for seconds of arc."""
+        if self.quantity or self.unit or self.is_log:
+            return self.unit == "″" and not self.is_log
+        names = {node.text for node in self.tree.walk()}
+        return bool(names & {"3600", "arcsec", "epsilon", *_WITH_SECONDS})
 
     @property
     def places(self) -> int:
@@ -69,8 +87,10 @@ class Formula:
         return self.prefix.replace("_", " ") + self.quantity.label
 
     def number(self) -> "Formula | None":
-        """For `log_X`, which is the logarithm of a size only, the X that has the sign."""
-        return Formula(written(self._measured), own=self.own) if self.prefix == "log_" else None
+        """`log_X` is the logarithm of a size only. This is the X that has the sign, or for a sum
+        of logarithms the product of all such."""
+        factors = [written(x._replace(text=x.text[4:])) for x in _sized_terms(self.tree, self.own)]
+        return Formula("*".join(factors), own=self.own) if factors else None
 
     def function(
         self, ellipsoid: Ellipsoid, argument: Variable | None = None, at: At | None = None
@@ -95,17 +115,17 @@ class Formula:
         natural = quantity.unit if quantity else ""
         if not asked or asked == natural:
             return None, natural
-        if self._dimension == NUMBER and not quantity:
-            return None, asked
-        if self._dimension is None and not find_unit(asked):
+        if not (quantity or self.has_length) and (
+            self._dimension == NUMBER or not find_unit(asked)
+        ):
             return None, asked
         unit = length_unit(re.sub(r"(\^?2|²)$", "", asked) if self._is_area() else asked)
         if not self.has_length or self._dimension is None:
-            raise InputError(f"{quoted(self.text)} is no length, so it cannot be in {unit.name}")
+            raise _no_length(self.text, unit.name)
         if natural:
             return unit, re.sub("k?m", unit.name, natural)
         power = str(sum(self._dimension))
-        return unit, unit.name + {"1": "", "2": "²", "3": "³"}.get(power, f"^{power}")
+        return unit, unit.name + {"2": "²", "3": "³"}.get(power, "")
 
     def _is_area(self) -> bool:
         return self._dimension is not None and sum(self._dimension) == 2
@@ -117,7 +137,7 @@ class Formula:
         return hash(self._key())
 
     def _key(self) -> tuple[object, ...]:
-        return self.text, self.unit, self.own
+        return self.text, self.unit, self.own, self.own_unit
 
     def __repr__(self) -> str:
         return f"Formula({self.text!r})"
@@ -131,10 +151,17 @@ def formulas_of(what: str | Iterable[str], unit: str = "") -> list[Formula]:
         formula = Formula(text, own_unit.strip())
         formulas.append(Formula(text, unit) if formula.has_length and not own_unit else formula)
         if own_unit and not formula.has_length:
-            raise InputError(f"{quoted(text)} is no length, so it cannot be in {own_unit}")
+            raise _no_length(text, own_unit)
     if unit and length_unit(unit) and not any(formula.has_length for formula in formulas):
-        raise InputError(f"{quoted(what)} is no length, so it cannot be in {unit}")
+        raise _no_length(", ".join(formula.text for formula in formulas), unit)
     return formulas
+
+
+def _no_length(text: str, unit: str) -> InputError:
+    hint = (
+        "" if text.isidentifier() else "; a bare number counts as none, so convert in the formula"
+    )
+    return InputError(f"{quoted(text)} is no length, so it cannot be in {unit}{hint}")
 
 
 def argument_of(formulas: Iterable[Formula], at: At | None = None) -> Variable:
@@ -162,6 +189,8 @@ def fixed_values(
     fixed: dict[str, Fraction | Formula] = {}
     for formula in formulas:
         for name in sorted(formula.variables - {argument.name}):
+            if name == "phi" and argument.kind == "latitude" and name not in given:
+                continue  # the argument, under another name
             if name == "phi" and "s" in formula.variables:
                 given.setdefault("phi", LATITUDE_OF_SIDES)
             if name not in given:
@@ -193,6 +222,8 @@ def _function(
     a, e2 = axis_and_e2(ellipsoid)
     own = {argument.name: measured(argument, X.VARIABLE)}
     known = {"a": a, "e2": e2} | (own if argument.name in VARIABLES else {})
+    if argument.kind == "latitude":
+        known["phi"] = own[argument.name]
     others = {
         name: value.expression(Scope(known), own)
         if isinstance(value, Formula)
@@ -240,6 +271,12 @@ def _takes_angle(name: str) -> bool:
 def _has_angle(tree: Node) -> bool:
     # V(50) would be V at 50 radians, which nobody means.
     return any(node.kind in ("name", "call") for node in tree.walk())
+
+
+def _sized_terms(tree: Node, own: tuple[str, ...]) -> list[Node]:
+    if tree.kind in ("+", "-", "negative"):
+        return [term for operand in tree.operands for term in _sized_terms(operand, own)]
+    return [tree] if unprefixed(tree.text, own)[0] == "log_" else []
 
 
 def _is_log(tree: Node, own: tuple[str, ...]) -> bool:

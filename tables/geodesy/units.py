@@ -1,8 +1,9 @@
 """Units of length, each with its definition."""
 
+from fractions import Fraction
 from typing import NamedTuple
 
-from ..errors import unknown
+from ..errors import InputError, unknown
 
 
 class Unit(NamedTuple):
@@ -10,6 +11,14 @@ class Unit(NamedTuple):
     metres: str  # a formula
     definition: str
     aliases: str = ""
+
+    @property
+    def exact(self) -> Fraction:
+        """Its metres, for reading a length that is given in it."""
+        if self.metres[0].isalpha():
+            raise InputError(f"{self.name} depends on the ellipsoid; give the length in metres")
+        numerator, _, denominator = self.metres.partition("/")
+        return Fraction(numerator) / Fraction(denominator or 1)
 
 
 UNITS = {

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ..errors import InputError, quoted
 from ..notation.angles import GON, format_angle, parse_angle, parse_latitude
 from ..notation.numbers import Given, parse_number, shortest
+from .units import length_unit
 
 
 class Variable(NamedTuple):
@@ -37,9 +38,9 @@ class Variable(NamedTuple):
         if self.is_angle:
             bare = re.fullmatch(r"[-+−]?[0-9.,]+", str(given).strip())
             return parse_angle(given) * (GON if gon and bare else 1)
-        length = re.fullmatch(r"(.*?)\s*(k?m)\s*", str(given)) if self.unit in _METRES else None
-        if length:
-            return parse_number(length[1]) * _METRES[length[2]] / _METRES[self.unit]
+        length = re.fullmatch(r"(.*[0-9.,])\s*([a-z][a-z -]*)", str(given).strip())
+        if length and self.unit in _METRES:
+            return parse_number(length[1]) * length_unit(length[2]).exact / _METRES[self.unit]
         return parse_number(given)
 
     def written(self, value: Fraction) -> str:

@@ -23,8 +23,9 @@ def parse_angle(given: Given, hemispheres: str = "") -> Fraction:
     if not isinstance(given, str):
         return parse_number(given)
     text = given.translate(_MARKS).translate(MINUS_SIGNS).replace("''", '"').strip()
-    text = re.sub(r"(?<=[0-9]M)(\s*[0-9.,]+)S", r"\1s", text)  # 48D10M30S
     text, sign = _without_sign(text, hemispheres, given)
+    text = re.sub(r"(?<=[0-9]M)(\s*[0-9.,]+)S", r"\1s", text)  # 48D10M30S
+    text = re.sub(r"""(?<=[0-9])([°'"dms])([.,][0-9]+)$""", r"\2\1", text)  # 30″.5, as of old
     if gon := re.fullmatch(rf"({_DECIMAL})\s*(?:g|gon|ᵍ)", text):
         return sign * exact_decimal(gon[1]) * GON
     if re.fullmatch(rf"(?:{_DECIMAL})[eE][+-]?[0-9]+", text):
@@ -44,7 +45,7 @@ def is_gon(given: Given) -> bool:
 
 
 def _without_sign(text: str, hemispheres: str, given: str) -> tuple[str, int]:
-    if hemispheres == "NS" and re.fullmatch(r"[^mM']*[0-9]\s*s|.*m\s*[0-9.,]+S", text):
+    if hemispheres == "NS" and re.fullmatch(r"[^mM']*[0-9]\s*s|.*[mM]\s*[0-9.,]+S", text):
         raise InputError(f"in {quoted(given)}, is that seconds or south? Write ″ or °S")
     if hemispheres:
         # A small s straight after a figure is seconds, and a small n ends "min" and "gon".
@@ -65,7 +66,7 @@ def _sexagesimal(text: str, given: str, lone_excess: bool) -> Fraction:
     degrees, position, at = Fraction(0), -1, 0
     while at < len(text):
         field = _FIELD.match(text, at)
-        if not field:
+        if not field or (at and not field[1][0].isdigit()):
             raise malformed
         marked = _POSITION.get((field[2] or ":")[0].lower(), position + 1)
         if not position < marked <= 2 or (field.end() < len(text) and not field[1].isdigit()):

@@ -58,6 +58,9 @@ def split_list(text: str) -> list[str]:
     for i, character in enumerate(text):
         depth += (character == "(") - (character == ")")
         if character == "," and depth == 0:
+            if text[i + 1 : i + 2].isdigit() and re.search(r"(?<![\w.^])[0-9]+$", text[start:i]):
+                cure = "write a decimal with a point, or put a space between two formulas"
+                raise mistake(text, i + 1, f"this comma can be read two ways; {cure}")
             entries.append(text[start:i].strip())
             start = i + 1
     return [*entries, text[start:].strip()]
@@ -143,7 +146,12 @@ class _Parser:
                 raise mistake(self.formula, number.at, error) from None
             if mark := self.take(*ANGLE_MARKS):
                 unit = Node("name", ANGLE_MARKS[mark.kind], at=mark.at)
-                return Node("*", "*", (number, unit), mark.at)
+                angle = Node("*", "*", (number, unit), mark.at)
+                marks = [token.kind for token in self.tokens[-2:-1] if token.kind in ANGLE_MARKS]
+                finer = marks and _FIELDS.index(ANGLE_MARKS[marks[0]]) > _FIELDS.index(unit.text)
+                if finer and self.tokens[-1].kind == "number":  # 48°10′30″
+                    return Node("+", "+", (angle, self.atom()), mark.at)
+                return angle
             return number
         name = self.take("name")
         if name and self.tokens[-1].kind != "(":
@@ -156,6 +164,7 @@ class _Parser:
         return name._replace(kind="call", operands=tuple(operands)) if name else operands[0]
 
 
+_FIELDS = ("deg", "arcmin", "arcsec")
 _BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "negative": 2, "^": 3}
 
 

@@ -24,7 +24,7 @@ def errata_chapter(verification: Verification) -> Chapter:
     return Chapter(
         "verify",
         "The check against the book",
-        "Every figure that we have from Jordan's text, recomputed",
+        "Figures from Jordan's text, recomputed",
         Markup(render("errata.html", **context)),
         Tex(render("errata.tex", **context)),
     )

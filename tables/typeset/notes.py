@@ -91,14 +91,18 @@ def _with_unit(figure: str, unit: str) -> str:
 
 def _described(style: Style) -> str:
     column, formula = style.column, style.column.formula
-    parts = [column.heading] if label_of(style, 0).text == "(0)" and column.heading else []
+    parts = [column.heading] if label_of(style, 0).text == "(1)" and column.heading else []
     if formula.quantity:
         lead = {"log_": "logarithm of the ", "sign_": "sign of the "}.get(formula.prefix, "")
         parts.append(lead + formula.quantity.meaning)
     if formula.unit and column.notation != "dms":
         parts.append(f"in {formula.unit}")
-    places = "place" if column.places == 1 else "places"
-    return ", ".join([*parts, f"to {column.places} {places}"])
+    places = {0: "in whole numbers", 1: "to 1 place"}.get(
+        column.places, f"to {column.places} places"
+    )
+    return ", ".join(
+        [*parts, places + " of seconds" * (column.notation == "dms" and column.places > 0)]
+    )
 
 
 def _own_formulas(style: Style, number: int) -> list[str]:
@@ -111,8 +115,8 @@ def _own_formulas(style: Style, number: int) -> list[str]:
         if isinstance(value, Formula)
     ]
     head = label_of(style, number)
-    if not head.tex:
-        formulas.append(rf"\text{{column {number}:}}\ {formula_tex(column.formula)}")
+    if not head.tex:  # the argument is the first column
+        formulas.append(rf"\text{{column {number + 1}}} = {formula_tex(column.formula)}")
     return formulas
 
 

@@ -51,7 +51,7 @@ class Sheet(NamedTuple):
 def label_of(style: Style, number: int) -> Head:
     column = style.column
     if len(style.label) > _LONGEST_HEAD:
-        return Head(f"({number})", "", style.note[:_LONGEST_HEAD], column.name)
+        return Head(f"({number + 1})", "", style.note[:_LONGEST_HEAD], column.name)
     is_formula = column.role == "value" and not column.heading
     return Head(style.label, formula_tex(column.formula) * is_formula, style.note, column.name)
 

@@ -42,6 +42,10 @@ def constants_of(table: Table) -> list[tuple[Quantity, tuple[int, int]]]:
     for quantity in sorted(_used(table), key=lambda q: list(QUANTITIES).index(q.name)):
         formula = Formula(quantity.name)
         if not formula.variables:
-            figure = formula.function(table.ellipsoid).significant(Fraction(0), _DIGITS)
+            function = formula.function(table.ellipsoid)
+            if quantity.formula.isdigit():
+                figure = function.rounded(Fraction(0), 0)
+            else:
+                figure = function.significant(Fraction(0), _DIGITS)
             constants += [] if figure is None else [(quantity, from_decimal(figure))]
     return constants

@@ -98,6 +98,28 @@ def test_a_step_with_a_point_is_no_float(tmp_path):
     assert mine(tmp_path, text).arguments == tuple(Fraction(n, 10) for n in range(480, 491))
 
 
+def test_a_latitude_is_phi_under_any_name(tmp_path):
+    text = MINE.replace("[argument]", '[argument]\nname = "B"\nkind = "latitude"')
+    text = (
+        text.replace('"N"', '"N*cos(B)"') + '[[column]]\nformula = "additament"\nat = { s = 3e5 }'
+    )
+    _, cells = next(iter(mine(tmp_path, text)))
+    assert cells["N*cos(B)"] == value("parallel_radius:km", 48, 2)
+    assert (
+        cells["additament"] == value("additament", 3e5, at={"phi": 48}) != value("additament", 3e5)
+    )
+
+
+def test_an_argument_in_metres_is_a_length(tmp_path):
+    text = """title = "The horizon"
+    argument = { name = "h", kind = "number", unit = "m", values = [1, 100] }
+    column = [{ formula = "sqrt(2*r*h)", name = "d", unit = "km", places = 2, at = { phi = 50 } }]
+    """
+    assert [str(cell) for cell in mine(tmp_path, text)["d"]] == ["3.57", "35.72"]
+    with pytest.raises(InputError, match="no length"):
+        mine(tmp_path, text.replace('unit = "m",', ""))
+
+
 def test_arguments_in_gon(tmp_path):
     text = MINE.replace('"48°"', "50").replace('"49°"', "51").replace('"30′"', '0.5\nunit = "gon"')
     lines = mine(tmp_path, text).render("csv").splitlines()

@@ -21,6 +21,9 @@ COMMAND = [sys.executable, "-m", "hilfstafeln"]
         ("meridian_arc -0:30 0:30 --places 0", "-55282\n55282\n"),
         ("--digits 4 k3", "0.000004253\n"),
         ("log_k6 0 --notation book", "2.930n\n"),
+        ("log_k6+2*log10(3600) 30 --notation book", "9.747 9650n\n"),
+        ("2*48°10′30″/deg --places 3", "96.350\n"),
+        ("s 1000toise --places 3", "1949.036\n"),
         ("N 0 --ellipsoid wgs84", "6378137.000\n"),
         ("phi*rho 47°59′59.9996″ --places 3 --notation dms", "48°00′00.000″\n"),
     ],
@@ -67,6 +70,13 @@ def test_value_reads_standard_input(run, encoding):
         ("table log_V --format cvs", "csv"),
         ("table log_V --frm 3", "--frm"),
         ("tabel", "table"),
+        ("value M*0,001 50", "two ways"),
+        ("value sin(x) 30 --at x=1", "no place for an argument"),
+        ("value sqrt(2*r*10) 50 --unit km", "no length"),
+        ("value x^2/(2*r) 50 --at phi=50 --unit km", "no length"),
+        ("value acos(x) 0.5 --notation dms", "multiply an angle in radians by rho"),
+        ("table M --notation dms", "not in seconds"),
+        ("table azimuth-radius --at alpha=10", "differ by alpha"),
     ],
 )
 def test_bad_input_gets_one_line(run, arguments, cause):
@@ -84,6 +94,33 @@ def test_each_command_has_help(run, command):
 
 def test_list_names_tables_quantities_and_ellipsoids(run):
     assert {*NAMES, "k1", "meridian_arc", "bessel-jordan", "WGS84"} <= set(run("list").out.split())
+
+
+@pytest.mark.parametrize(
+    ("arguments", "lines"),
+    [
+        (
+            "M --from 50g --to 51 --step 0.5",
+            ["latitude,latitude_deg,latitude_gon,M", "45d54m00s,45.90,51.0,"],
+        ),
+        ("additaments-angle --from 8.2 --to 8.21", ["log_sigma,", "-1.790,190."]),
+        (
+            "a:km,a:toise --to 0",
+            ["latitude,latitude_deg,a:km,a:toise", "0d00m00s,0,6377.397,3272077.14"],
+        ),
+        ("log_k6+1 --from 44 --to 45", ["latitude,latitude_deg,log_k6+1,sign_k6+1", "45d"]),
+    ],
+)
+def test_the_head_and_the_last_row(run, arguments, lines):
+    head, *_, last = run("table", *arguments.split(), "--format", "csv").out.splitlines()
+    assert [head[: len(lines[0])], last[: len(lines[1])]] == lines
+
+
+def test_the_output_may_not_be_the_input(run, tmp_path):
+    path = tmp_path / "mine.j2"
+    path.write_text("{{ title }}")
+    assert "overwrite" in run("table", "M", "--template", path, "-o", path).err
+    assert path.read_text() == "{{ title }}"
 
 
 def test_csv_and_json_hold_the_same_strings(run):

@@ -78,7 +78,7 @@ def test_a_doubtful_row_is_not_guessed_at(run, data, cause):
     ("data", "cause"),
     [
         ("", "needs a header row"),
-        ("lat1,azimuth\n1,2", "the columns distance"),
+        ("lat1,azimuth\n1,2", "the column distance"),
         ("lat1,azimuth,s\n", "no problem"),
         ("lat1,azimuth,s (ft)\n1,2,3", "unit of the column"),
         ("lat1,azimuth,s,distance\n1,2,3,4", "both give distance"),

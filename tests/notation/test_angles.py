@@ -11,7 +11,16 @@ from hilfstafeln.notation.angles import format_angle, parse_angle, parse_latitud
 SPELLINGS = {
     "48.175": (
         *("48.175", "48,175", " 48.175 ", "+48.175°", "48°10′30″", "48º10’30’’", "48° 10' 30\""),
-        *("48 10 30", "48:10:30", "48d10m30s", "48D10M30S", "48°10,5'", "48:10.5", "48°10′30″N"),
+        *(
+            "48 10 30",
+            "48:10:30",
+            "48°10′.5",
+            "48°.175",
+            "48°,175",
+            "48°10,5'",
+            "48:10.5",
+            "48°10′30″N",
+        ),
         *("N48.175", "4.8175e1", 48.175, Decimal("48.175"), Fraction(1927, 40)),
     ),
     "-0.5": ("0°30'S", "-0:30", "−0°30′", "-0 30 0", "0.5 S", "-30′"),
@@ -38,6 +47,8 @@ def test_latitudes_as_people_type_them(text, degrees):
         ("101g", "beyond the pole"),
         ("-48°S", "sign and a hemisphere"),
         ("30s", "seconds or south"),
+        ("33D30M00S", "seconds or south"),
+        ("48°,10′", "not an angle"),
         *((text, "not an angle") for text in ("NaN", "inf", "", "48.5°10′", "10′48°", "1:2:3:4")),
         *((text, "not an angle") for text in ("4_8", "48.10.30", "48:", "--1", "48°E", "٤٨")),
         *((x, "not a number") for x in (float("nan"), Decimal("inf"), True, None)),
@@ -46,6 +57,10 @@ def test_latitudes_as_people_type_them(text, degrees):
 def test_what_is_no_latitude(text, cause):
     with pytest.raises(InputError, match=cause):
         parse_latitude(text)
+
+
+def test_a_capital_s_is_seconds_where_there_is_no_south():
+    assert parse_angle("48D10M30S") == Fraction("48.175")
 
 
 def test_rounding_carries_into_the_degrees():

@@ -74,7 +74,7 @@ def test_no_page_is_wider_than_a_phone_and_no_link_is_dead(visit, built):
             assert visit(path, 360).evaluate("document.documentElement.scrollWidth") <= 360
 
 
-@pytest.mark.parametrize("typed", ["48°20′", "48 23", "48,4"])
+@pytest.mark.parametrize("typed", ["48°20′", "48 23", "48,4", "53.75g"])
 def test_jumping_to_a_latitude(visit, built, typed):
     page = visit(built / "html" / "log-v.html")
     page.fill("#jump input", typed)

@@ -185,4 +185,6 @@ def _from_header(
                 )
             best = max(best, found, key=len)
     lacking = [key for key in needed if key not in best] or [p.key for p in problem.parameters]
-    raise InputError(f"{name} needs a header row that names the columns {', '.join(lacking)}")
+    meanings = [f" ({p.meaning})" for p in problem.parameters if [p.key] == lacking]
+    wanted = f"column {lacking[0]}{meanings[0]}" if meanings else f"columns {', '.join(lacking)}"
+    raise InputError(f"{name} needs a header row that names the {wanted}")

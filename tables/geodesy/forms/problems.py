@@ -85,7 +85,7 @@ _SYSTEM = (
 _LINE = (
     _FROM,
     P("latitude2", "latitude", "the latitude of the second point", "lat2 phi2 φ2"),
-    P("longitude", "longitude", "how far east the second point lies", "dlon l"),
+    P("longitude", "longitude", "the second point's longitude less the first's", "dlon l"),
 )
 _RAY = (
     _FROM._replace(aliases=_FROM.aliases + " lat"),

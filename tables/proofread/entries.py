@@ -137,10 +137,10 @@ def _shortened(read: list[Entry]) -> set[int]:
 def _continues(read: list[Entry], width: int) -> bool:
     """Whether cells of so many digits make more sense as the ends of the figures above them."""
     votes = 0
-    if len(_figure(read[0]).digits) <= width and not any(
-        len(_figure(entry).digits) > width + 1 for entry in read[:12]
-    ):
-        return False
+    if len(_figure(read[0]).digits) <= width:  # A fragment, or just a cell that is too long.
+        longer = [at for at, entry in enumerate(read) if len(_figure(entry).digits) > width + 1]
+        if len(longer) < 2 or longer[0] >= 12:
+            return False
     for above, below in pairwise(map(_figure, read)):
         if len(above.digits) > width == len(below.digits):
             if len(above.digits) == width + 1 and (

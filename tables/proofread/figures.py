@@ -127,7 +127,8 @@ def read_figure(text: str, thousands: str = "") -> Figure | None:
     if strange:
         body = "".join(LOOKALIKES.get(c, "0") if c in strange else c for c in body)
     point = _decimal_point(body, thousands)
-    if point >= 0 and _TWO_FIGURES.match(body, point):
+    second = point >= 0 and re.search("[.,·]", body[point + 1 :])
+    if second and (_TWO_FIGURES.match(body, point) or (point > 2 and " " in body[point:])):
         return None
     digits = re.sub(r"\D", "", body)
     places = len(re.sub(r"\D", "", body[point:])) if point >= 0 else 0

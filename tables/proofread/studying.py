@@ -118,18 +118,22 @@ def _best_reading(
 
     best, most, settled = None, (-1.0, 0.0), False
 
+    enough = 0.6 if document.commas else 0.2  # of the digits, to believe the file's own cells
+
     def is_settled() -> bool:
         return settled
 
     for layout, whole in layouts(document, is_settled):
-        if best and best[0].firm and not layout.firm and most[0] > 0.2:
+        if best and best[0].firm and not layout.firm and (settled or most[0] > enough):
             break
         surveys = surveyed(layout)
         if not surveys:
             continue
         digits = sum(len(re.findall(r"\d", line.text)) for line in layout.lines)
         lost = sum(looks_like_row(line) or len(line.text.split()) == 1 for line, _ in layout.unused)
+        lost += sum(found.arguments.count(None) for found in surveys)
         rows = sum(len(found.table.rows) for found in surveys)
+        lost *= rows != request.declared_rows  # then the rest is text around our own table
         score = sum(found.explained() for found in surveys) / max(1, digits), rows / (rows + lost)
         if score[0] > 1.02 * most[0] + 1e-9 or (not most[0] and score[1] > most[1] + 0.3):
             best, most = (layout, surveys, whole), score

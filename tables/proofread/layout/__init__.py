@@ -66,7 +66,7 @@ def _gridders(
         if cut and (len(document.versions) > 1 or settled()):
             continue  # The other version is the same text, uncut.
         if not cut and streams.is_stream(lines):
-            for choice in (0, 1):
+            for choice in range(3):
                 by_rows = partial(streams.by_rows, choice=choice)
                 yield lines, by_rows, "one cell a line, row after row", 3 * _TRIAL
             yield lines, streams.by_columns, "one cell a line, column after column", 20_000

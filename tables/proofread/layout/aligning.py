@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..figures import LOOKALIKES, tidied
 from .arguments import read_angle
-from .words import Word, masked
+from .words import Word, masked, sort_of
 
 Span = tuple[int, int] | None  # a column's words, or None if it is empty
 
@@ -78,7 +78,12 @@ class Track:
     def cost(self, text: str, words: int) -> float:
         if self.angle_parts and (angle := read_angle(text)):
             excess = len(angle.parts) > self.angle_parts or any(p > 60 for p in angle.parts[1:])
-            return (1.2 if text[-1] in "'′\"″" else 2.5) if excess else 0.15
+            excess |= angle.parts[-1].denominator > 1 and "." not in shape(self.model)
+            if excess:
+                return 1.2 if text[-1] in "'′\"″" else 2.5
+            before = [last.parts[-1] for last in map(read_angle, self.recent) if last]
+            foreseen = len(before) == 2 and (2 * before[1] - before[0] - angle.parts[-1]) % 60 == 0
+            return -0.5 if foreseen else 0.15
         form = shape(text)
         if not form:
             return 1.5
@@ -213,7 +218,7 @@ class Aligner:
         if gaps:  # A wide gap parts two cells, unless what it parts makes just one.
             whole = read_angle(text) if track.angle_parts > 1 else shape(text) in track.usual
             gaps *= 3.0 if not whole else 0.1 if track.angle_parts > 1 else 1.0
-        wordy = sum(word.sort == "text" for word in span)
+        wordy = sum(word.sort == "text" for word in span) + 3 * (sort_of(text) != "figure")
         return track.cost(text, len(span)) + gaps + 0.5 * wordy + astray - 0.2 * signed
 
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..entries import read_entries
+from ..entries import LOST_POINT, read_entries
 from ..figures import LOOKALIKES, is_blank, is_ditto
 from .model import Argument
 
@@ -139,6 +139,8 @@ def _numbers(texts: list[str]) -> list[Argument]:
     cleaned = [text.partition("=")[2].strip() if "=" in text else text for text in cleaned]
     arguments = []
     for text, entry in zip(texts, read_entries(cleaned).cells, strict=True):
+        if entry and entry.figure and entry.damage == LOST_POINT:
+            entry = read_entries([entry.text]).cells[0]  # 62 may well follow 6.5
         if entry and entry.figure and abs(entry.places) < 60:
             value = entry.units / Fraction(10) ** entry.places
             arguments.append(Argument(text, value, entry.damage))
@@ -208,7 +210,7 @@ def _angles(
             negative = angle.negative
         held = [*held[:first], *parts, Fraction(0), Fraction(0)][:3]
         value = held[0] + held[1] / 60 + held[2] / 3600 if depth else held[0]
-        implied = _SIZE[first - 1] if first else None
+        implied = _SIZE[first - 1] if first and parts[0] <= 60 else None
         if implied and value not in expected:
             for carry in (1, -1):
                 if value + carry * implied in expected:

@@ -21,7 +21,7 @@ from .blocks import (
     repeated_blocks,
 )
 from .model import Argument, Cell, Grid, Row, Run, Transcription, Unused
-from .words import heading_angles, sort_of, words_of
+from .words import has_long_figure, heading_angles, sort_of, words_of
 
 _SAMPLE = 120
 
@@ -283,19 +283,21 @@ def _rows(
     for cells, argument in source:
         values = [cells[at] for at in block.values]
         filled = [at for at, cell in enumerate(values) if not is_blank(cell.text)]
+        line = cells[block.argument[-1]].line
         if not filled:
+            if argument and (argument.value is None or has_long_figure(argument.text)):
+                unused.append((line, f"'{argument.text[:40]}' has no figure beside it"))
             continue
         if argument is None:
             if rows and all(is_blank(rows[-1].cells[at].text) for at in filled):
                 for at in filled:  # differences, set between the lines
                     rows[-1].cells[at] = values[at]
                 continue
-            if len(filled) == 1 and len(values[filled[0]].text) < 4:
+            if len(line.text.strip()) < 4:
                 continue  # a page number
             argument = Argument("", None)
         elif strip.offset and argument.value is not None:
             argument = Argument(argument.text, argument.value + strip.offset, argument.damage)
-        line = cells[block.argument[-1]].line
         if argument.value is None and not any(sort_of(cell.text) == "figure" for cell in values):
             unused.append((line, "no figure in it can be read"))
             continue

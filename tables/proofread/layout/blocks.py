@@ -2,10 +2,12 @@
 
 import re
 from collections import Counter
+from fractions import Fraction
+from itertools import pairwise
 
 from ..figures import is_blank
 from .arguments import Arguments, read_angle, read_arguments, regularity
-from .model import Cell
+from .model import Argument, Cell
 from .words import sort_of
 
 
@@ -36,7 +38,12 @@ def is_sixties(rows: list[list[Cell]], column: int) -> bool:
 
 def argument_parts(rows: list[list[Cell]], columns: list[int], headings: list[str]) -> int:
     """Whether the next one or two columns are the minutes and seconds of the first."""
-    best, score = 1, regularity(arguments_in(rows, columns[:1]).values)[0] if len(rows) > 1 else 0
+
+    def evenness(parts: int) -> float:
+        values = arguments_in(rows, columns[:parts]).values
+        return regularity(values)[0] * len(values) / len(rows) if len(values) > 1 else 0.0
+
+    best, score = 1, evenness(1)
     for parts in range(2, min(4, len(columns))):
         column = columns[parts - 1]
         first = read_angle(rows[0][columns[0]].text)
@@ -46,8 +53,8 @@ def argument_parts(rows: list[list[Cell]], columns: list[int], headings: list[st
         marked = any(
             re.search(r"(?i)['′’″\"]$|^min|^se[ck]", text) for text in texts[:3] + texts[-1:]
         )
-        zeros = all(not row[column].text.strip("0") for row in rows)
-        even = regularity(arguments_in(rows, columns[:parts]).values)[0] if len(rows) > 1 else 0
+        zeros = sum(not row[column].text.strip("0") for row in rows) > 0.8 * len(rows)
+        even = evenness(parts)
         if even > score or zeros or (marked and not re.search(r"\d", texts[-1][3:])):
             best, score = parts, even
     return best
@@ -59,18 +66,17 @@ def repeated_blocks(
     """The arguments of the further blocks, if the columns repeat in their look."""
     if kept[: len(argument)] != argument:
         return []
-    sizes = [_size(rows, at) for at in kept]
-    parts = len(argument)
+    parts, longest = len(argument), max(4, _size(rows, kept[0]) + 1)
 
     def is_like_first(start: int, period: int) -> bool:
         columns = kept[start : start + parts]
         ours, theirs = arguments_in(rows, columns).values, arguments_in(rows, argument).values
         return (
-            all(abs(sizes[start + at] - sizes[at]) <= 1 for at in range(parts, period))
-            and all(size <= max(4, sizes[0] + 1) for size in sizes[start : start + parts])
+            all(_are_alike(rows, kept[at], kept[start + at]) for at in range(parts, period))
+            and all(_size(rows, at, 2) <= longest for at in columns)
             and sum(x.value is not None for x in ours) > len(ours) / 2
             and ours[0].value not in [x.value for x in theirs]
-            and (len(ours) < 3 or regularity(ours)[1] == regularity(theirs)[1])
+            and (len(ours) < 3 or bool(_steps(ours) & _steps(theirs)))
         )
 
     for period in range(parts + 1, len(kept) // 2 + 1):
@@ -80,10 +86,19 @@ def repeated_blocks(
     return []
 
 
-def _size(rows: list[list[Cell]], column: int) -> int:
-    """The digits of a column's figures where they are printed in full."""
+def _are_alike(rows: list[list[Cell]], one: int, other: int) -> bool:
+    return any(abs(_size(rows, one, n) - _size(rows, other, n)) <= 1 for n in (20, 2))
+
+
+def _steps(arguments: list[Argument]) -> set[Fraction]:
+    values = [x.value for x in arguments if x.value is not None]
+    return {b - a for a, b in pairwise(values)} - {Fraction(0)}
+
+
+def _size(rows: list[list[Cell]], column: int, one_in: int = 20) -> int:
+    """The digits of a column's figures, leaving aside the longest one in so many."""
     sizes = sorted(len(re.findall(r"\d", row[column].text)) for row in rows)
-    return sizes[-1 - len(sizes) // 20]
+    return sizes[-1 - len(sizes) // one_in]
 
 
 def further_blocks(

@@ -8,6 +8,7 @@ from typing import TypeVar
 from ..figures import is_blank
 from ..reading.document import Line
 from .aligning import Aligner, Alignment, Track, text_of
+from .arguments import read_angle
 from .model import Cell, Grid, Run, Unused
 from .words import (
     MAX_WORDS,
@@ -45,8 +46,10 @@ def pieces_of(lines: Sequence[Line], row: Callable[[Line], T | None]) -> list[Pi
 def delimited_grids(lines: Sequence[Line]) -> tuple[list[Grid], Unused]:
     def row(line: Line) -> Line | None:
         cells = line.cells
-        if not cells or len(cells) < 2 or heading_angles(cells) or is_page_number(line.text):
+        if not cells or heading_angles(cells) or is_page_number(line.text):
             return None
+        if len(cells) == 1:  # Its cells are empty, but the rows below may need its degree.
+            return line if (angle := read_angle(cells[0])) and len(angle.parts) > 1 else None
         if is_row(cells, cut=True):
             return line
         filled = [cell for cell in cells if not is_blank(cell)]
@@ -97,6 +100,8 @@ def _realigned(
     line: Line, cells: list[str], near: list[tuple[str, ...]], width: int, unused: Unused
 ) -> list[str]:
     models = [next((row[at] for row in near if row[at]), "") for at in range(width)]
+    if len(cells) == 1 and read_angle(cells[0]):
+        return cells + [""] * (width - 1)
     if len(cells) < width and all(
         not cell or (masked(cell[:3]) == masked(model[:3]) and (at == 0 or cell[:-3] == model[:-3]))
         for at, (cell, model) in enumerate(zip(cells, models, strict=False))

@@ -30,31 +30,57 @@ def tracks_of(
     keep = [at for at, word in enumerate(model) if word.sort not in ("unit", "ditto")]
     columns = [[line[at].text for line in alike] for at in keep]
     words = [model[at] for at in keep]
-    parts = style.argument_words or _argument_words(words, columns, 0)
+    if not words:
+        return []
+    period = _period(words)
+    if period < len(words):  # The blocks are evidence on each other.
+        columns = [
+            [text for column in columns[at::period] for text in column] for at in range(period)
+        ]
+    block = words[:period]
+    parts = style.argument_words or _argument_words(block, columns, 0)
 
     def opens_block(at: int) -> bool:
-        return (words[at].apart or not spaced) and _opens_block(words, at, parts)
+        return (block[at].apart or not spaced) and _opens_block(block, at, parts)
 
-    tracks: list[Track] = []
+    cells: list[tuple[int, int, int]] = []
     at = 0
-    while at < len(words):
+    while at < period:
         end, angle_parts = at + 1, 0
         if at == 0 or opens_block(at):
-            end = min(len(words), at + (parts if at == 0 else _width_here(words, at, parts)))
-            angle = read_angle(text_of(words[at:end]))
+            end = min(period, at + (parts if at == 0 else _width_here(block, at, parts)))
+            angle = read_angle(text_of(block[at:end]))
             if angle and (end - at > 1 or angle.first is not None):
                 angle_parts = max(len(angle.parts), 2 if _has_minutes(alike) else 1)
-        while not angle_parts and end < len(words):
+        while not angle_parts and end < period:
             # A word that was dropped between two figures parts them.
             if keep[end] != keep[end - 1] + 1 or opens_block(end):
                 break
-            if not _joins(words, columns, at, end, style, spaced):
+            if not _joins(block, columns, at, end, style, spaced):
                 break
             end += 1
-        span = words[at:end]
-        tracks.append(Track(text_of(span), len(span), span[0].left, span[-1].right, angle_parts))
+        cells.append((at, end, angle_parts))
         at = end
-    return tracks
+    return [
+        Track(text_of(span), len(span), span[0].left, span[-1].right, angle_parts)
+        for start in range(0, len(words), period)
+        for at, end, angle_parts in cells
+        if (span := words[start + at : start + end])
+    ]
+
+
+def _period(words: list[Word]) -> int:
+    """The words to a block, if the line repeats its look; else all of them."""
+    shapes = [shape(word.text) for word in words]
+    for period in range(2, len(words) // 2 + 1):
+        pairs = list(zip(shapes, shapes[period:], strict=False))
+        if (
+            len(words) % period == 0
+            and max(map(len, shapes[::period])) < 5 <= max(map(len, shapes))
+            and all(("." in a) == ("." in b) and abs(len(a) - len(b)) < 3 for a, b in pairs[1:])
+        ):
+            return period
+    return len(words)
 
 
 def _has_minutes(lines: list[list[Word]]) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from ..reading.document import Line
 from .grids import Piece, Span, headings_over, pieces_of
 from .model import Cell, Grid, Run, Unused
-from .words import looks_like_row
+from .words import is_illegible_row, looks_like_row
 
 _PHRASE = re.compile(r"\S+(?:\s\S+)*")
 _WIDEST = 3000
@@ -32,7 +32,8 @@ def by_gutters(lines: Sequence[Line]) -> tuple[list[Grid], Unused]:
 
 
 def _is_row(line: Line) -> bool:
-    return "  " in line.text and len(line.text) < _WIDEST and looks_like_row(line)
+    spaced = "  " in line.text and len(line.text) < _WIDEST
+    return spaced and (looks_like_row(line) or is_illegible_row(line))
 
 
 def _columns(taken: set[Span]) -> list[Span]:

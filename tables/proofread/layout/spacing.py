@@ -9,7 +9,16 @@ from .aligning import Aligner
 from .grids import MISFIT, Piece, cells_filled, fits, headings_over, name_left_over, pieces_of
 from .grouping import Style, tracks_of
 from .model import Cell, Grid, Run, Unused
-from .words import MAX_WORDS, Word, heading_angles, is_row, masked, uses_tens, words_of
+from .words import (
+    MAX_WORDS,
+    Word,
+    heading_angles,
+    is_illegible_row,
+    is_row,
+    masked,
+    uses_tens,
+    words_of,
+)
 
 _MOST_LAYOUTS = 12  # tables of different make in one text
 
@@ -26,8 +35,7 @@ class FreeText:
             if len(words) > MAX_WORDS or heading_angles(texts):
                 return None
             lone = interlined and [word.sort for word in words] == ["figure"]
-            illegible = len(words) < 6 and re.match(r"\s*(?:\d\d?° ?)?\d\d?['′’] ", line.text)
-            return words if lone or illegible or is_row(texts, cut=False) else None
+            return words if lone or is_illegible_row(line) or is_row(texts, cut=False) else None
 
         self.pieces = pieces_of(lines, row)
         if interlined:

@@ -1,6 +1,7 @@
 """One cell a line, as OCR often gives a table: row after row, or column after column."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
@@ -32,7 +33,7 @@ def _cells(lines: Sequence[Line]) -> tuple[list[Cell], list[Line], set[int]]:
         sort = sort_of(text)
         if is_page_number(text):
             breaks.add(len(cells))
-        elif sort == "figure" or (cells and (sort in ("infinite", "ditto") or text in "-–—")):
+        elif sort == "figure" or (cells and (sort in ("infinite", "ditto") or _is_cell(text))):
             cells.append(Cell(text, line))
         elif cells:
             breaks.add(len(cells))
@@ -41,13 +42,20 @@ def _cells(lines: Sequence[Line]) -> tuple[list[Cell], list[Line], set[int]]:
     return cells, head, breaks
 
 
+def _is_cell(text: str) -> bool:
+    """A dash for an empty cell, or what is left of a figure."""
+    return text in "-–—" or bool(
+        re.fullmatch(r"[^\w\s]|(?=.*\d)(?!.*[^\W\d]{2})[^\[(]{1,14}", text)
+    )
+
+
 def _periods(cells: list[Cell]) -> list[tuple[int, int, int]]:
     """Likely (first cell, cells to a row, cells to the argument), the likeliest first."""
     found = []
     for start in range(min(4, len(cells))):
         for period in range(2, min(_WIDEST, (len(cells) - start) // 2) + 1):
             for parts in (1, 2) if period > 2 else (1,):
-                heads = range(start, min(len(cells) - parts, start + 8 * period), period)
+                heads = range(start, min(len(cells) - parts, start + 20 * period), period)
                 rows = [tuple(cell.text for cell in cells[at : at + parts]) for at in heads]
                 if parts == 2 and not all(map(read_angle, rows[0])):
                     continue
@@ -55,9 +63,12 @@ def _periods(cells: list[Cell]) -> list[tuple[int, int, int]]:
                 even = regularity(arguments)[0] if len(rows) > 2 else 0.3
                 first = regularity(arguments[:3])[0] if len(rows) > 2 else 0
                 length = len(shape(rows[0][0]))
-                score = max(even, 0.7 * first) - 0.004 * period - 0.03 * start - 0.02 * length
+                # A multiple of the period may miss a misprint, and is no likelier for that.
+                score = (
+                    min(0.7, max(even, 0.7 * first)) - 0.004 * period - 0.03 * start - 0.02 * length
+                )
                 found.append((score + 0.01 * parts, start, period, parts))
-    return [entry[1:] for entry in sorted(found, reverse=True)[:2] if entry[0] > 0.1]
+    return [entry[1:] for entry in sorted(found, reverse=True)[:3] if entry[0] > 0.1]
 
 
 def by_rows(lines: Sequence[Line], choice: int = 0) -> tuple[list[Grid], Unused]:
@@ -68,7 +79,9 @@ def by_rows(lines: Sequence[Line], choice: int = 0) -> tuple[list[Grid], Unused]
     at, period, parts = periods[choice]
     models = cells[at : at + period]
     aligner = Aligner([Track(cell.text, 1, 0, 0) for cell in models[parts:]])
-    step = _number(cells[at + period + parts - 1].text) - _number(models[parts - 1].text)
+    lasts = [_number(cell.text) for cell in cells[at + parts - 1 :: period][:12]]
+    steps = Counter(b - a for a, b in pairwise(lasts))
+    step = max(steps, key=steps.__getitem__, default=Fraction(0))
     rows, unused = [], []
     while at < len(cells):
         end = _next_row(cells, at, period, parts, step, aligner)
@@ -113,9 +126,15 @@ def _next_row(
             return True
         return number == expected or (read_angle(text) is not None and number == expected % 60)
 
+    def goes_on(start: int) -> bool:
+        """Whether the rows from here on are whole, to judge by the look of their cells."""
+        ahead = zip(cells[start + parts : start + period], aligner.tracks, strict=False)
+        return start + period <= len(cells) and all(t.cost(c.text, 1) < 0.45 for c, t in ahead)
+
     nearest = sorted(range(at + parts, at + 2 * period + 2), key=lambda end: abs(end - at - period))
     for end in nearest:
-        if is_next(end):
+        # After a misprinted argument, a number out of place may be the expected one by chance.
+        if is_next(end) and (end == at + period or not goes_on(at + period)):
             return end
     # The argument is misprinted or a row is left out: go by the look of the first value.
     values = [end for end in nearest if end + parts < len(cells)]

@@ -94,6 +94,8 @@ def _belong(words: list[Word], word: str, apart: bool, tens: bool) -> bool:
         if word in ("n", "(n)", "ₙ"):
             return True
         closing = re.fullmatch(r"[°º′'’]|gon|[NS]|(?:[“\"″]|m)?[,·]\d{1,3}", word)
+        if closing and word[-1].isdigit() and re.search(r"[.,·]", above.text):
+            return False
         return not apart and bool(closing) and (word not in "NS" or not above.text[-1].isdigit())
     if sort_of(word) != "figure":
         return False
@@ -114,7 +116,10 @@ def is_row(texts: Iterable[str], cut: bool) -> bool:
         return False
     if not figures or figures + sorts.count("infinite") + sorts.count("ditto") < 2:
         return False
-    if wordy and (figures < wordy * (1 if cut else 2) or not has_long_figure("  ".join(texts))):
+    if wordy and (
+        figures < wordy * (1 if cut else 2)
+        or not has_long_figure(("  " if cut else " ").join(texts))
+    ):
         return cut and figures >= wordy and sorts[0] == "figure"
     return True
 
@@ -171,6 +176,12 @@ def heading_angles(texts: Iterable[str]) -> list[Fraction] | None:
     if len(values) > 3 and len(steps) == 1 and 0 not in steps and values[0] in (0, 1):
         return [value / 60 for value in values]
     return None
+
+
+def is_illegible_row(line: Line) -> bool:
+    """An angle with its minutes, and then a few words that are no figures."""
+    found = re.fullmatch(r"\s*(?:\d\d?° ?)?\d\d?['′’](?:\s+\S+){1,4}\s*", line.text[:300])
+    return bool(found) and not is_heading(line)
 
 
 def looks_like_row(line: Line) -> bool:

@@ -28,6 +28,7 @@ class Document:
 
     versions: list[list[Line]]
     stamp: str = ""  # the definition that one of our exports carries, as JSON
+    commas: bool = False  # one version is cut at commas, which may be decimal marks
     ends_abruptly: bool = False  # no line end after the last line
     blank_pages: list[int] = field(default_factory=list)  # of a PDF: scans without text, perhaps
 

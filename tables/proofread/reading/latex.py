@@ -109,7 +109,7 @@ def shown(source: str) -> str:
     """What a piece of LaTeX prints, as near as plain text comes."""
     if not re.search(r"[\\${}~^-]", source):
         return source
-    text = _SILENT.sub("", source)
+    text = re.sub(r"(?<=\d)\}\{(?=\d)", " ", _SILENT.sub("", source))  # a macro's arguments
     text = re.sub(
         r"\\(?:bar|overline|=)\s*(?:\{(\d+)\}|(\d))",
         lambda bar: "".join(digit + BAR for digit in bar[1] or bar[2]),

@@ -28,7 +28,7 @@ def read_text(text: str) -> Document:
     def common(mark: str) -> bool:
         return sum(mark in line for line in sample) > 0.4 * len(sample)
 
-    versions = [plain]
+    versions, commas = [plain], False
     if common("|"):
         barred = [_barred(line) for line in plain]
         # Rules may part the columns, or only the blocks of a page.
@@ -40,7 +40,8 @@ def read_text(text: str) -> Document:
     elif common(","):
         parted = sum(_parted_by_commas(line) for line in sample) > len(sample) / 2
         versions.insert(0 if parted else 1, _delimited(plain, ","))
-    return Document(versions, ends_abruptly=bool(raw[-1].strip()))
+        commas = True
+    return Document(versions, commas=commas, ends_abruptly=bool(raw[-1].strip()))
 
 
 def _parted_by_commas(line: str) -> bool:

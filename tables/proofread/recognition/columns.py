@@ -56,9 +56,9 @@ class Column:
     def accepts(self, model: Model, residuals: Residuals) -> bool:
         """Whether the figures agree beyond chance. Only a likely quantity may drift from them."""
         hinted = model.source in self.hinted
-        return agrees(residuals, hinted) or (
-            (hinted or model.source.rarity < 0.3) and drifts(residuals, hinted)
-        )
+        usual = model.sign > 0 and (model.offset % 10 == 0 or model.unit == "km")
+        likely = hinted or (usual and model.source.rarity < 0.3 and len(residuals.errors) > 6)
+        return agrees(residuals, hinted and usual) or (likely and drifts(residuals, hinted))
 
 
 @dataclass(eq=False)
@@ -96,10 +96,13 @@ class Survey:
             if column.repeats or column.differences or column.wanted == SKIP:
                 total += cells * column.fit * sum(sample.digits) / max(1, len(sample.rows))
             elif column.is_matched:
-                misses = [
-                    1.5 * math.log10(max(1, 2 * abs(e))) for e in column.matches[0].free.errors
-                ]
-                right = sum(max(0, n - miss) for n, miss in zip(sample.digits, misses, strict=True))
+                # A block's figures also have the shape of the block beside it, but not its size.
+                best = column.matches[0]
+                right = sum(
+                    max(0, digits - 1.5 * math.log10(max(1, 2 * abs(error)))) / 2
+                    for residuals in (best.raw, best.free)
+                    for digits, error in zip(sample.digits, residuals.errors, strict=True)
+                )
                 total += cells * column.legible * right / len(sample.rows)
         valued = any(c.matches and c.fit > 0.25 for c in self.columns)
         return total + valued * sum(len(row.argument.text) for row in self.table.rows) * 0.5

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from statistics import median
 from typing import NamedTuple
@@ -19,6 +20,7 @@ class Match(NamedTuple):
     model: Model
     ellipsoid: Ellipsoid
     cost: float
+    raw: Residuals
     free: Residuals  # with the constant that suits the column best
 
 
@@ -66,7 +68,7 @@ def matches(
                 free = min(rescaled, free, key=lambda option: cost(option.errors))
         if loose or free.quantile(0.3) <= NEAR + 0.04 * free.spread:
             price = cost(free.errors) + 3 * math.log10(1 + misfit / 1e-4) + model.rarity
-            yield Match(model, ellipsoid, price, free)
+            yield Match(model, ellipsoid, price, residuals, free)
 
 
 def may_match(source: Source, sample: Sample, estimates: list[float]) -> bool:
@@ -112,7 +114,7 @@ def _metric(model: Model, exponent: int) -> Model:
     if not model.unit and exponent:
         for unit, shift in (("km", -3 * m), ("m", 3 * km)):
             if exponent == shift:
-                return Model(model.source, unit, 0, 0, model.sign, model.unsigned)
+                return replace(model, unit=unit, offset=0, power=model.power * model.is_log)
     return model
 
 

@@ -113,7 +113,7 @@ class Model:
             miss = value - (abs(true) if self.unsigned else true)
             if modulus:
                 miss = (miss + modulus / 2) % modulus - modulus / 2
-            elif tens and abs(miss) > 9:
+            elif tens and 9 < abs(miss) < 45 and unit < 0.05:
                 miss = (miss + 5) % 10 - 5
             unit = max(unit, floor, 10 * _FLOAT_NOISE * abs(true))
             errors.append(miss / unit)

@@ -15,6 +15,7 @@ from .deciding import residuals_of
 from .models import NEAR, Sample
 
 _MOST_GAPS = 12
+_FIRST_ROWS = 3
 
 
 class _Witnesses:
@@ -23,6 +24,7 @@ class _Witnesses:
     def __init__(self, found: Survey, ellipsoid: Ellipsoid):
         self._ellipsoid = ellipsoid
         self._columns = []
+        self.printed = set(found.arguments)
         for column in found.columns:
             if column.model:
                 residuals = residuals_of(found, column.model, column.sample, ellipsoid)
@@ -69,7 +71,7 @@ def repair_arguments(found: Survey, ellipsoid: Ellipsoid, unused: Unused) -> Non
     step = steps.most_common(1)[0][0] if steps else Fraction(0)
     witnesses = _Witnesses(found, ellipsoid)
     gaps = _gaps(arguments)
-    doubtful = []
+    as_printed, doubtful = list(arguments), []
     for row in range(len(rows)):
         if not _in_sequence(arguments, row, step) and not _repair(
             found, row, step, witnesses, gaps
@@ -79,6 +81,11 @@ def repair_arguments(found: Survey, ellipsoid: Ellipsoid, unused: Unused) -> Non
     for above, row in reversed(list(pairwise([-1, *doubtful]))):
         while row > above and _repair(found, row, step, witnesses, gaps):
             row -= 1
+    for row, (printed, right) in enumerate(zip(as_printed, arguments, strict=True)):
+        if right is not printed and right is not None:
+            implied = rows[row].argument.implied  # a degree that is not printed is no misprint
+            if printed is None or ((right - printed) % implied if implied else right != printed):
+                found.misprinted.add(row)
     for row in doubtful:
         if arguments[row] is None:
             unused.append((rows[row].line, "its argument cannot be read"))
@@ -119,6 +126,8 @@ def _alternatives(
     x, implied = near[2], found.table.rows[row].argument.implied
     if x is not None and implied:
         yield from (x + implied, x - implied)
+        if implied == 1 and row < _FIRST_ROWS:  # The line that gave the degree may be lost.
+            yield from (x % 1 + degree for degree in range(90))
     yield from gaps
 
 
@@ -146,15 +155,15 @@ def _repair(
             )
     if best is None and 2 * agree <= asked:
         others = [x for x in dict.fromkeys(_alternatives(found, row, step, gaps)) if x != printed]
+        if asked == 1 and printed is not None and not found.table.rows[row].argument.implied:
+            # One figure that suits another row is likelier wrong itself.
+            others = [x for x in others if x not in witnesses.printed]
         votes = [witnesses.votes(row, x)[0] for x in others]
         if votes and max(votes) > agree and 2 * max(votes) >= asked:
             best = others[votes.index(max(votes))]
     if best is None:
         return False
     arguments[row] = best
-    implied = found.table.rows[row].argument.implied
-    if printed is None or not implied or (best - printed) % implied:
-        found.misprinted.add(row)
     return True
 
 

@@ -65,17 +65,19 @@ def screen(found: Survey, column: Column, request: Request, ellipsoid: Ellipsoid
     )[:2]
     likeliest = list(dict.fromkeys(named + [m.model.source for m in sorted(ranked, key=price)]))
     for other in _SHAPES:
-        if other != ellipsoid and not any(_is_settled(found, column, match) for match in ranked):
+        if other != ellipsoid and not any(
+            m.raw.share(EXACT) > 0.5 and m.raw.spread > 20 for m in ranked
+        ):
             ranked += tried(likeliest[:_KEPT], other)
     if not any(column.accepts(match.model, match.free) for match in ranked):
         precise = [replace(source, precise=True) for source in named]
         column.hinted.update(precise)
         ranked += [match for match in tried(precise) if match.free.share(EXACT) > 0.5]
-    if not request.at and not any(_share_exact(found, column, match) > 0.5 for match in ranked):
+    if not request.at and not any(match.raw.share(EXACT) > 0.5 for match in ranked):
         formulas += [match.model.source.formula for match in sorted(ranked, key=price)[:1]]
         for formula in dict.fromkeys(formulas):
             others = tried(S.with_other_settings(formula, kind))
-            ranked += [match for match in others if _share_exact(found, column, match) > 0.5]
+            ranked += [match for match in others if match.raw.share(EXACT) > 0.5]
     best: dict[Model, Match] = {}
     for match in sorted(ranked, key=price):
         best.setdefault(match.model, match)
@@ -87,15 +89,3 @@ def screen(found: Survey, column: Column, request: Request, ellipsoid: Ellipsoid
         if match.model.source in few
         and match.cost <= 1.5 * ranked[0].cost + 0.7 * len(column.sample.rows) + 5
     ]
-
-
-def _share_exact(found: Survey, column: Column, match: Match) -> float:
-    """With no constant adjusted."""
-    if match.free.share(EXACT) <= 0.4:
-        return 0.0
-    estimates = found.estimates.of(match.model.source, match.ellipsoid, column.sample.rows)
-    return match.model.residuals(column.sample, estimates, match.ellipsoid).share(EXACT)
-
-
-def _is_settled(found: Survey, column: Column, match: Match) -> bool:
-    return match.free.spread > 20 and _share_exact(found, column, match) > 0.5

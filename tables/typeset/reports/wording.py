@@ -74,11 +74,12 @@ def verdict(report: Report) -> str:
             counted(faults, "faulty column") if faults else "",
         ]
         return f"Failed: {' and '.join(filter(None, parts))}.{unchecked}"
+    passed = "Passed in part" if left else "Passed"
     if report.findings:
         within = counted(report.tolerance, "unit")
-        return f"Passed: no cell that was checked is more than {within} off.{unchecked}"
+        return f"{passed}: no cell that was checked is more than {within} off.{unchecked}"
     return (
-        f"Passed: every cell that was checked is exact.{unchecked}"
+        f"{passed}: every cell that was checked is exact.{unchecked}"
         if left or report.notes
         else "Passed: no errors."
     )

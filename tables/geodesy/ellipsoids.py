@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
@@ -32,7 +31,7 @@ _FLATTEST = Fraction(99, 100)
 _EXAMPLE = 'write it like "a=6377397.155 rf=299.1528128", or "R=6370000" for a sphere'
 
 
-@dataclass(frozen=True, init=False)
+# No dataclass: importing that module would slow the start of `hilfstafeln value`.
 class Ellipsoid:
     """An ellipsoid of revolution, by name or by its figures.
 
@@ -60,9 +59,18 @@ class Ellipsoid:
             if text not in KNOWN:
                 raise unknown("ellipsoid", text, KNOWN, "'hilfstafeln list' names them all")
             definition, description = KNOWN[text]
-        object.__setattr__(self, "name", text)
-        object.__setattr__(self, "definition", definition)
-        object.__setattr__(self, "description", description)
+        vars(self).update(name=text, definition=definition, description=description)
+
+    def __setattr__(self, name: str, value: object = None) -> None:
+        raise AttributeError("an Ellipsoid cannot be changed; make another")
+
+    __delattr__ = __setattr__
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Ellipsoid) and vars(self) == vars(other)
+
+    def __hash__(self) -> int:
+        return hash(self.definition)
 
     def __repr__(self) -> str:
         return f"Ellipsoid({self.name!r})"

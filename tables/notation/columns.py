@@ -140,11 +140,9 @@ def _repeated(
         tails += cycle[first : first + left]
         heads += [head(whole)] * (len(tails) - len(heads))
         whole, first = whole + 1, 0
-    return (
-        Pattern("-%s%s", [heads[::-1], tails[::-1]])
-        if negative
-        else Pattern("%s%s", [heads, tails])
-    )
+    if negative:
+        return Pattern("-%s%s", [heads[::-1], tails[::-1]])
+    return Pattern("%s%s", [heads, tails])
 
 
 @lru_cache(8)

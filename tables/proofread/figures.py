@@ -43,6 +43,7 @@ _ANGLE = re.compile(
     r"(-?)(?:(\d{1,3}) ?[°ºd] ?)?(\d\d?) ?['′’m] ?"
     r"(?:(\d\d?)(?:[\"″”s]?[.,](\d{1,30}))?(?:[\"″”s]|'')?)"
 )
+FULL_WIDTH = {chr(ord(c) + 0xFEE0): c for c in "0123456789.,-"}
 _TIDY = str.maketrans(
     {
         **dict.fromkeys("−–—‐‑‒", "-"),
@@ -50,7 +51,7 @@ _TIDY = str.maketrans(
         **dict.fromkeys("\u200b\u2060\u00ad", ""),
         **dict.fromkeys("∗⁎", "*"),
         "\u0305": BAR,
-        **{chr(0xFF10 + digit): str(digit) for digit in range(10)},
+        **FULL_WIDTH,
     }
 )
 _STRAY = str.maketrans(dict.fromkeys("\"“”„″'’‘′`´^°º", " "))

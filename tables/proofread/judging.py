@@ -4,13 +4,14 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 from itertools import groupby
 
 from ..exact.rounding import nearest, to_decimal
 from ..notation.numbers import plain
 from .entries import LOST_POINT, Entries, Entry, completed
 from .findings import EXACT, LAST_DIGIT, UNREADABLE, WRONG, CheckedColumn, Finding, Verdict
-from .kinds import slip
+from .kinds import WITHOUT_SIZE, slip
 from .recognition.columns import Survey
 from .truth import Truth
 from .writing import digits_of, written
@@ -68,13 +69,13 @@ class Judge:
             if entry.infinite and right is None:
                 return Verdict(EXACT, None, None, places)
             status, kind = (WRONG, "other") if entry.infinite else (UNREADABLE, "unreadable")
-            return self._found(row, Verdict(status, None, right, places), kind)
+            return self.faulted(row, Verdict(status, None, right, places), kind)
         places = entry.places if own is None else own
         printed = entry.units // 10 ** (entry.places - places)
         right = self.right(row, places, printed)
         if right is None:
             verdict = Verdict(WRONG, printed, None, places)
-            return self._found(row, verdict, "other", "the quantity has no value here")
+            return self.faulted(row, verdict, "other", "the quantity has no value here")
         if entry.tail and len(figure.digits) <= entry.tail:
             printed = completed(entry, right)
         n_fits = self.negative is None or self.negative(x) == figure.n
@@ -96,68 +97,51 @@ class Judge:
             places = self.entries.places
             right = self.right(row, places, printed)
             if right is None:
-                return self._found(row, Verdict(WRONG, printed, None, places), "other")
+                return self.faulted(row, Verdict(WRONG, printed, None, places), "other")
         return self._faulty(row, entry, Verdict(WRONG, printed, right, places), n_fits)
 
     def _faulty(self, row: int, entry: Entry, verdict: Verdict, n_fits: bool) -> Verdict:
-        figure, printed, right, places = (
-            entry.figure,
-            verdict.printed,
-            verdict.correct,
-            verdict.places,
-        )
+        figure, (_, printed, right, places, _) = entry.figure, verdict
         assert figure and printed is not None and right is not None
         digits = digits_of(right, places, entry)
         if entry.damage:
             likely = written(printed, places, self.entries, row, figure.n)
             remark = entry.damage + ("" if printed == right else f"; it seems to say {likely}")
-            return self._found(row, verdict._replace(status=UNREADABLE), "ocr_damage", remark)
+            return self.faulted(row, verdict._replace(status=UNREADABLE), "ocr_damage", remark)
         if printed == -right != 0 or (printed == right and not n_fits):
-            return self._found(row, verdict, "wrong_sign")
+            return self.faulted(row, verdict, "wrong_sign")
         if figure.digits == digits and printed != right:
             if figure.places != places:
                 verdict = verdict._replace(status=UNREADABLE, printed=right)
-                return self._found(row, verdict, "ocr_damage", LOST_POINT)
-            return self._found(row, verdict, "wrong_sign")  # the bar of the characteristic
-        ours = digits_of(printed, places, entry)
-        if figure.places < figure.places + len(ours) - len(figure.digits) == places:
-            padded = slip(ours, digits)
-            dropped = self.entries.zeros_dropped and self._zeros_are_dropped(row)
-            kind = (
-                padded
-                if dropped and (padded != "other" or abs(printed - right) < 10)
-                else slip(figure.digits, digits)
-            )
-            kind = (
-                slip(figure.digits, digits.rstrip("0"))
-                if dropped and kind == "other" and abs(printed - right) > 9
-                else kind
-            )
-        else:
-            kind = slip(ours if figure.angle else figure.digits, digits)
-            if kind == "other":  # 0.512 with its 0 lost, or 06 377 397
-                kind = slip(figure.digits.lstrip("0"), digits.lstrip("0"))
-        if abs(printed - right) == 1 and kind not in ("digit_lost", "digit_added") and n_fits:
-            return self._found(row, verdict._replace(status=LAST_DIGIT), "last_digit")
+                return self.faulted(row, verdict, "ocr_damage", LOST_POINT)
+            return self.faulted(row, verdict, "wrong_sign")  # the bar of the characteristic
+        kind = self._slip(entry, digits_of(printed, places, entry), digits, abs(printed - right))
+        if abs(printed - right) == 1 and kind not in WITHOUT_SIZE and n_fits:
+            return self.faulted(row, verdict._replace(status=LAST_DIGIT), "last_digit")
         if self._is_neighbours(row, printed, places) and printed != right:
             kind = "neighbouring_row"
-        return self._found(row, verdict, kind)
+        return self.faulted(row, verdict, kind)
 
-    def _zeros_are_dropped(self, row: int) -> bool:
+    def _slip(self, entry: Entry, padded: str, right: str, size: int) -> str:
+        """`padded` are the entry's digits, with zeros up to the column's places."""
+        assert entry.figure
+        typed = padded if entry.figure.angle else entry.figure.digits
+        pairs = [(typed, right), (typed.lstrip("0"), right.lstrip("0"))]  # 0.512 without its 0
+        if entry.figure.places < entry.places and self._zeros_are_dropped:
+            pairs = [(padded, right), *([*pairs, (typed, right.rstrip("0"))] if size > 9 else [])]
+        return next((kind for pair in pairs if (kind := slip(*pair)) != "other"), "other")
+
+    @cached_property
+    def _zeros_are_dropped(self) -> bool:
         """A short column may lack final zeros by chance; a short cell that is right shows it."""
-        if not hasattr(self, "_dropped"):
-            short = [
-                at
-                for at, entry in enumerate(self.entries.cells)
-                if entry and entry.figure and not entry.tail and entry.figure.places < entry.places
-            ]
-            self._dropped = any(
-                (entry := self.entries.cells[at])
-                and self.found.arguments[at] is not None
-                and entry.units == self.right(at, entry.places, entry.units)
-                for at in short[:50]
-            )
-        return self._dropped
+        short = [
+            (row, entry)
+            for row, entry in enumerate(self.entries.cells)
+            if entry and entry.figure and not entry.tail and entry.figure.places < entry.places
+        ]
+        return self.entries.zeros_dropped and any(
+            entry.units == self.right(row, entry.places, entry.units) for row, entry in short[:50]
+        )
 
     def _is_neighbours(self, row: int, printed: int, places: int) -> bool:
         arguments = self.found.arguments
@@ -168,15 +152,16 @@ class Judge:
             for other in (row - 1, row + 1)
         )
 
-    def _found(self, row: int, verdict: Verdict, kind: str, remark: str = "") -> Verdict:
-        cell, x = (
-            self.found.table.rows[row].cells[self.column.number - 1],
-            self.found.arguments[row],
-        )
+    def faulted(self, row: int, verdict: Verdict, kind: str, remark: str = "") -> Verdict:
+        cell = self.found.table.rows[row].cells[self.column.number - 1]
+        x = self.found.arguments[row]
         assert x is not None
         right, error = verdict.correct, verdict.error
         negative = bool(self.negative and self.negative(x))
-        plain_slip = kind not in ("digit_lost", "digit_added", "wrong_sign")
+        measurable = verdict.status != UNREADABLE and kind not in WITHOUT_SIZE
+        read = "nothing"
+        if right is not None:
+            read = written(right, verdict.places, self.entries, row, negative)
         finding = Finding(
             cell.line.number,
             self.found.scale.written(x),
@@ -185,13 +170,8 @@ class Judge:
             None if right is None else to_decimal(right, verdict.places),
             error if error is not None and abs(error) < 10**100 else None,
             kind,
-            "nothing"
-            if right is None
-            else written(right, verdict.places, self.entries, row, negative),
-            verdict.status != UNREADABLE
-            and plain_slip
-            and bool(error)
-            and abs(error or 0) <= self.tolerance,
+            read,
+            measurable and 0 < abs(error or 0) <= self.tolerance,
             remark,
             page=cell.line.page,
             label=self.column.label,
@@ -236,7 +216,7 @@ def check_tens(judge: Judge, truth: Truth) -> None:
     for row, net in nets.items():
         verdict, entry = judge.column.verdicts[row], judge.entries.cells[row]
         if usual is not None and net != usual and verdict and entry and entry.figure:
-            verdict = judge._found(row, verdict._replace(status=WRONG), "digit_replaced")
+            verdict = judge.faulted(row, verdict._replace(status=WRONG), "digit_replaced")
             assert verdict.finding
             read = (
                 verdict.finding.read.rpartition(" ")[0]

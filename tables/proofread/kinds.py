@@ -19,6 +19,7 @@ WORDS = {
     "drift": "drift",
     "wrong_scale": "wrong scale",
 }
+WITHOUT_SIZE = ("digit_lost", "digit_added", "wrong_sign")  # so no tolerance lets them pass
 OF_A_COLUMN = ("truncated", "drift", "wrong_scale")
 
 

@@ -10,6 +10,7 @@ from ..geodesy.formulas import Formula
 from ..geodesy.units import UNITS
 from .faults import bias, drift, lean, runs
 from .findings import UNREADABLE, CheckedColumn, Verdict
+from .kinds import WITHOUT_SIZE
 from .recognition.models import Residuals
 from .truth import Truth
 
@@ -21,7 +22,7 @@ _FEWEST = 5  # cells that it takes to call something a column's fault
 def _error(verdict: Verdict | None) -> int | None:
     if verdict is None or verdict.status == UNREADABLE:
         return None
-    if verdict.finding and verdict.finding.kind in ("wrong_sign", "digit_lost", "digit_added"):
+    if verdict.finding and verdict.finding.kind in WITHOUT_SIZE:
         return None
     return verdict.error
 

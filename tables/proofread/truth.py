@@ -24,7 +24,7 @@ class Truth:
     def prepare(self, arguments: Iterable[Fraction], places: int) -> None:
         """Compute the evenly spaced stretches as a table is generated."""
         known = self._known.setdefault(places, {})
-        ordered = sorted(x for x in dict.fromkeys(arguments) if self._is_argument(x))
+        ordered = sorted(x for x in dict.fromkeys(arguments) if self.source.has_argument(x))
         steps = [b - a for a, b in pairwise(ordered)]
         start = 0
         for end in range(1, len(steps) + 1):
@@ -35,11 +35,6 @@ class Truth:
                     known.update(zip(ordered[start : end + 1], cells, strict=True))
                 start = end
 
-    def _is_argument(self, x: Fraction) -> bool:
-        if self.source.variable.kind == "latitude" and self.source.formula.quantity:
-            return -90 <= x <= 90
-        return not self.source.variable.name.startswith("log") or -100 < x < 100
-
     def bare(self, x: Fraction, places: int) -> int | None:
         """Without the whole numbers that a table adds to its logarithms."""
         known = self._known.setdefault(places, {})
@@ -49,7 +44,7 @@ class Truth:
             try:
                 units = (
                     self._function.units(x, places + self.model.power)
-                    if self._is_argument(x)
+                    if self.source.has_argument(x)
                     else None
                 )
             except InputError:  # past the evaluator's limits: an absurd argument

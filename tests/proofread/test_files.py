@@ -71,6 +71,15 @@ def test_json_rows():
     assert errata(json.dumps([{"B": x, "log N": y} for x, y in ROWS], indent=1), 25) == FOUND
 
 
+def test_a_column_that_the_first_json_row_lacks():
+    rows = [
+        {"B": x, "log M": m, "log N": n}
+        for (x, n), m in zip(ROWS, column("log_M", X, 7), strict=True)
+    ]
+    del rows[0]["log N"]
+    assert errata(json.dumps(rows), 49) == FOUND
+
+
 def test_a_spreadsheets_numbers():
     book = Workbook()
     book.active.append(["φ", "N", "log N"])

@@ -73,6 +73,8 @@ PAGES = {
             ("Breite", "log M", "log N"), zip(*ONCE, strict=True), strict=True
         )
     ),
+    "the argument above its row": "".join(f"{x.strip()}\n{m} {n}\n" for x, m, n in ONCE),
+    "full-width digits": lines([["４８°　０′", *ROWS[0][1:]], *ROWS[1:]], ";"),
     "on its side": lines(
         [
             [name, *cells]

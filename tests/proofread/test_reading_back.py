@@ -30,7 +30,7 @@ def test_every_table(name, ending, run, tmp_path):
     assert report.summary.exact == cells_of(name, ending == "csv")
 
 
-@pytest.mark.parametrize(("turn", "name"), enumerate(NAMES))
+@pytest.mark.parametrize(("turn", "name"), list(enumerate(NAMES)))
 def test_the_other_formats_in_turn_on_other_ellipsoids(turn, name, run, tmp_path):
     ending = ("json", "xlsx", "html", "tex")[turn % 4]
     report = read_back(run, tmp_path / f"t.{ending}", name, "--ellipsoid", ELLIPSOIDS[turn % 3])

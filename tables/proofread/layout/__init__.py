@@ -14,7 +14,7 @@ from .grouping import Doubt, Style
 from .gutters import by_gutters
 from .model import NO_ROW, Grid, Layout, Transcription, Unused
 from .spacing import FreeText
-from .words import has_figures, is_heading, looks_like_row
+from .words import has_figures, is_heading, looks_like_row, with_arguments_joined
 
 Gridder = Callable[[Sequence[Line]], tuple[list[Grid], Unused]]
 
@@ -70,6 +70,8 @@ def _gridders(
                 by_rows = partial(streams.by_rows, choice=choice)
                 yield lines, by_rows, "one cell a line, row after row", 3 * _TRIAL
             yield lines, streams.by_columns, "one cell a line, column after column", 20_000
+        elif not cut:
+            lines = with_arguments_joined(lines)
         if not cut:
             yield lines, by_gutters, "text set in columns", _TRIAL
         text, seen = FreeText(_beginning(lines, _TRIAL)), set()

@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..entries import LOST_POINT, read_entries
-from ..figures import LOOKALIKES, is_blank, is_ditto
+from ..figures import FULL_WIDTH, LOOKALIKES, is_blank, is_ditto
 from .model import Argument
 
 DEGREE_AS_ZERO = "the degree sign is read as 0"
@@ -20,6 +20,7 @@ _MARKS = str.maketrans(
         **dict.fromkeys("″”“„〃»ʺ", '"'),
         **dict.fromkeys("−–", "-"),
         "·": ".",
+        **FULL_WIDTH,
     }
 )
 _PART = re.compile(r" ?([0-9]{1,3})(?:[.,]([0-9]{1,20}))? ?([°d'm\"s:]?)(?:[.,]([0-9]{1,20}))?\.?")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
@@ -19,6 +20,8 @@ _SOFT_SPACE = re.compile(r"[\xa0\u2000-\u200a\u202f]")
 _AS_NINES = str.maketrans("012345678", "9" * 9)
 _TENS = re.compile(r"[-−–][1-4]0|place|7th|7th place")  # what a heading says of a logarithm
 _ARGUMENT = re.compile(r"(?i)[φϕσxk]|phi|(?-i:B)|(?:log)?s|lat\w*\.?|breite")
+_LONE_ANGLE = re.compile(r"\s*(?:\d\d?°|(?:\d\d?° ?)?\d\d? ?['′’])")
+_FIGURE_FIRST = re.compile(r"\s*[-−]?(?:\d{3}|\d\d?[.,·]\d{3}|\d \d{3} \d{3})")
 _LONG_FIGURE = re.compile(r"\d{5}|\d[.,·]\d{3}|\d{3}[.,·]\d|\d \d{3} \d{3}")
 
 
@@ -187,3 +190,17 @@ def is_illegible_row(line: Line) -> bool:
 def looks_like_row(line: Line) -> bool:
     texts = line.cells or line.text[:2000].split()
     return is_row(texts, cut=bool(line.cells)) and not heading_angles(texts)
+
+
+def with_arguments_joined(lines: list[Line]) -> list[Line]:
+    """OCR may give an angle a line of its own, above the rest of its row."""
+    joined: list[Line] = []
+    for line in lines:
+        above = joined[-1].text.rstrip() if joined else ""
+        if len(above) < 200 and _LONE_ANGLE.fullmatch(above) and _FIGURE_FIRST.match(line.text):
+            indent = len(line.text) - len(line.text.lstrip())
+            text = above + (line.text[len(above) :] if indent > len(above) else f" {line.text}")
+            joined[-1] = replace(line, text=text)
+        else:
+            joined.append(line)
+    return joined

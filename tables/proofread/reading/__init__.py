@@ -38,9 +38,7 @@ def load(source: Source) -> tuple[str, bytes]:
 
 def read(data: bytes) -> Document:
     document = _by_kind(data)
-    if all(
-        any(len(line.cells or ()) > MAX_COLUMNS for line in lines) for lines in document.versions
-    ):
+    if any(len(line.cells or ()) > MAX_COLUMNS for lines in document.versions for line in lines):
         raise InputError(f"a row has more than {MAX_COLUMNS} columns; split the table")
     return document
 

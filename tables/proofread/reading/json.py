@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from ...errors import InputError
-from .document import Document, Line
+from .document import MAX_COLUMNS, Document, Line
 
 
 def read_json(text: str) -> Document:
@@ -16,7 +16,8 @@ def read_json(text: str) -> Document:
     rows = content.get("rows", content.get("data")) if isinstance(content, dict) else content
     if not isinstance(rows, list) or not all(isinstance(row, dict | list) for row in rows):
         raise InputError("the JSON holds no table; it needs a list of rows, or one under 'rows'")
-    names = list(rows[0]) if rows and isinstance(rows[0], dict) else []
+    names = list(dict.fromkeys(name for row in rows if isinstance(row, dict) for name in row))
+    del names[MAX_COLUMNS + 1 :]  # one too many is enough to be refused
     numbers = _line_numbers(text, len(rows), names)
     lines = [Line.of_cells(0, names)] if names else []
     for number, row in zip(numbers, rows, strict=True):

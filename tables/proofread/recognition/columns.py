@@ -58,7 +58,10 @@ class Column:
         hinted = model.source in self.hinted
         usual = model.sign > 0 and (model.offset % 10 == 0 or model.unit == "km")
         likely = hinted or (usual and model.source.rarity < 0.3 and len(residuals.errors) > 6)
-        return agrees(residuals, hinted and usual) or (likely and drifts(residuals, hinted))
+        telling = max(map(abs, residuals.sizes)) >= 10 or not model.power
+        return agrees(residuals, hinted and usual and telling) or (
+            likely and drifts(residuals, hinted)
+        )
 
 
 @dataclass(eq=False)

@@ -74,15 +74,17 @@ def screen(found: Survey, column: Column, request: Request, ellipsoid: Ellipsoid
         column.hinted.update(precise)
         ranked += [match for match in tried(precise) if match.free.share(EXACT) > 0.5]
     if not request.at and not any(match.raw.share(EXACT) > 0.5 for match in ranked):
-        formulas += [match.model.source.formula for match in sorted(ranked, key=price)[:1]]
+        best = min(ranked, key=price, default=None)
+        if best and best.free.quantile(0.4) < 1 + 0.1 * best.free.spread:
+            formulas.append(best.model.source.formula)
         for formula in dict.fromkeys(formulas):
             others = tried(S.with_other_settings(formula, kind))
             ranked += [match for match in others if match.raw.share(EXACT) > 0.5]
-    best: dict[Model, Match] = {}
+    cheapest: dict[Model, Match] = {}
     for match in sorted(ranked, key=price):
-        best.setdefault(match.model, match)
-    ranked = list(best.values())
-    few = list(dict.fromkeys(model.source for model in best))[:_KEPT]
+        cheapest.setdefault(match.model, match)
+    ranked = list(cheapest.values())
+    few = list(dict.fromkeys(model.source for model in cheapest))[:_KEPT]
     column.matches = [
         match
         for match in ranked

@@ -58,7 +58,13 @@ class Source:
                 return math.nan if value is None else float(value)
             return math.nan
 
-        return precise if self.precise else function.estimate
+        estimate = precise if self.precise else function.estimate
+        return lambda x: estimate(x) if self.has_argument(x) else math.nan
+
+    def has_argument(self, x: Fraction | float) -> bool:
+        if self.variable.kind == "latitude" and self.formula.quantity:
+            return -90 <= x <= 90
+        return not self.variable.name.startswith("log") or -100 < x < 100
 
     def function(self, ellipsoid: Ellipsoid) -> Function:
         return self.formula.function(ellipsoid, self.variable, dict(self.at))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ...proofread.checking import Report
 from ...proofread.findings import CheckedColumn, CheckedTable, Finding, UnusedLine
-from ...proofread.kinds import OF_A_COLUMN, WORDS
+from ...proofread.kinds import OF_A_COLUMN, WITHOUT_SIZE, WORDS
 
 
 def counted(count: int, noun: str) -> str:
@@ -105,11 +105,7 @@ def unused(line: UnusedLine) -> str:
 def cause(finding: Finding) -> str:
     """The kind of an error, with its size."""
     parts = [WORDS[finding.kind]]
-    if (
-        finding.units_off
-        and abs(finding.units_off) < 10**6
-        and finding.kind not in ("digit_lost", "digit_added", "wrong_sign")
-    ):
+    if finding.units_off and abs(finding.units_off) < 10**6 and finding.kind not in WITHOUT_SIZE:
         parts.append(f"{finding.units_off:+}")
     return ", ".join(parts) + (f"; {finding.remark}" if finding.remark else "")
 

@@ -78,7 +78,7 @@ class Track:
     def cost(self, text: str, words: int) -> float:
         if self.angle_parts and (angle := read_angle(text)):
             excess = len(angle.parts) > self.angle_parts or any(p > 60 for p in angle.parts[1:])
-            excess |= angle.parts[-1].denominator > 1 and "." not in shape(self.model)
+            excess |= "." in shape(text) and "." not in shape(self.model)
             if excess:
                 return 1.2 if text[-1] in "'′\"″" else 2.5
             before = [last.parts[-1] for last in map(read_angle, self.recent) if last]

@@ -47,7 +47,13 @@ def _columns(taken: set[Span]) -> list[Span]:
 
 
 def _suit(above: set[Span], below: set[Span]) -> bool:
-    return len(_columns(above | below)) == max(len(_columns(above)), len(_columns(below)))
+    """Whether the columns of the one are among those of the other, and none run together."""
+    sides, both = [_columns(above), _columns(below)], _columns(above | below)
+    return len(both) == max(map(len, sides)) and all(
+        sum(left <= start < right for start, _ in side) < 2
+        for left, right in both
+        for side in sides
+    )
 
 
 def _grid(pieces: list[Piece[Line]], columns: list[Span]) -> Grid:

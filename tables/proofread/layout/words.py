@@ -20,7 +20,7 @@ _SOFT_SPACE = re.compile(r"[\xa0\u2000-\u200a\u202f]")
 _AS_NINES = str.maketrans("012345678", "9" * 9)
 _TENS = re.compile(r"[-−–][1-4]0|place|7th|7th place")  # what a heading says of a logarithm
 _ARGUMENT = re.compile(r"(?i)[φϕσxk]|phi|(?-i:B)|(?:log)?s|lat\w*\.?|breite")
-_LONE_ANGLE = re.compile(r"\s*(?:\d\d?°|(?:\d\d?° ?)?\d\d? ?['′’])")
+_LONE_ANGLE = re.compile(r"\s*(?:\d\d?°|(?:\d\d?° *)?\d\d? ?['′’])")
 _FIGURE_FIRST = re.compile(r"\s*[-−]?(?:\d{3}|\d\d?[.,·]\d{3}|\d \d{3} \d{3})")
 _LONG_FIGURE = re.compile(r"\d{5}|\d[.,·]\d{3}|\d{3}[.,·]\d|\d \d{3} \d{3}")
 
@@ -183,7 +183,7 @@ def heading_angles(texts: Iterable[str]) -> list[Fraction] | None:
 
 def is_illegible_row(line: Line) -> bool:
     """An angle with its minutes, and then a few words that are no figures."""
-    found = re.fullmatch(r"\s*(?:\d\d?° ?)?\d\d?['′’](?:\s+\S+){1,4}\s*", line.text[:300])
+    found = re.fullmatch(r"\s*(?:\d\d?° *)?\d\d?['′’](?:\s+\S+){1,4}\s*", line.text[:300])
     return bool(found) and not is_heading(line)
 
 

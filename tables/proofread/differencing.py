@@ -4,7 +4,6 @@ from collections import Counter
 from fractions import Fraction
 from itertools import pairwise, product
 
-from ..exact.rounding import to_units
 from .entries import Entries
 from .findings import CheckedColumn
 from .recognition.differences import Differences
@@ -79,7 +78,7 @@ class Differencer:
             fine = self._of.places + self._guard
             here, there = self._truth.bare(x, fine), self._truth.bare(y, fine)
             if here is not None and there is not None:
-                options.append(self._scaled(Fraction(there - here), fine, y - x, places))
+                options.append(self._scaled(Fraction(there - here), fine, y - x, places, printed))
             if options and options[-1] == printed:
                 return printed
         if beside is not None and beside != x:
@@ -89,12 +88,16 @@ class Differencer:
                     theirs.printed / Fraction(10) ** theirs.places
                     - ours.printed / Fraction(10) ** ours.places
                 )
-                if self._scaled(change, 0, beside - x, places) == printed:
+                if self._scaled(change, 0, beside - x, places, printed) == printed:
                     return printed
         if printed is None or not options:
             return next(iter(options), None)
         return min(options, key=lambda option: abs(option - printed))
 
-    def _scaled(self, change: Fraction, its_places: int, step: Fraction, places: int) -> int:
-        units = to_units(change * self._manner.factor(step), places - its_places)
-        return self._manner.sign * units if self._manner.sign else abs(units)
+    def _scaled(
+        self, change: Fraction, its_places: int, step: Fraction, places: int, printed: int | None
+    ) -> int:
+        """A tenth of a difference often ends in an exact half, which may go either way."""
+        exact = change * self._manner.factor(step) * Fraction(10) ** (places - its_places)
+        exact = self._manner.sign * exact if self._manner.sign else abs(exact)
+        return printed if printed is not None and 2 * abs(exact - printed) == 1 else round(exact)

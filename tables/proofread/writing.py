@@ -34,6 +34,10 @@ def written(units: int, places: int, entries: Entries, row: int, negative: bool 
     figure = entry.figure
     if figure and figure.angle:
         return dms(units, places)
+    power = re.search(r"\d[.,]\d+([eE]([-+]?\d\d?))$", entry.text)
+    if power and places + int(power[2]) >= 0:
+        mantissa = plain(units, places + int(power[2]))
+        return mantissa.replace(".", "," if "," in entry.text else ".") + power[1]
     digits = digits_of(units, places, entry)
     around = sorted(
         range(max(0, row - _NEIGHBOURS), min(len(entries.cells), row + _NEIGHBOURS)),
@@ -48,10 +52,9 @@ def written(units: int, places: int, entries: Entries, row: int, negative: bool 
         assert other.figure
         suits = other.tail == entry.tail and (other.tail or other.figure.places == places)
         if suits and "point" not in other.damage and (body := restyled(other.text, digits)):
-            if (
-                other.figure.last_group
-            ):  # A space for the comma would not be understood in a sentence.
-                body = re.sub(r" (\d+)$", r".\1", body) if places > 0 else body
+            # A space for the comma would not be understood in a sentence.
+            if other.figure.last_group == places > 0 and not entry.tail:
+                body = re.sub(r" (\d+)$", r".\1", body)
             break
     if body is None:
         comma = any(

@@ -87,6 +87,52 @@ def test_leading_digits_left_out(star, gap):
     assert errata(table(cells, arguments, gap), 30) == [("45°", cells[9], right, "digit_replaced")]
 
 
+def test_the_characteristic_left_out():
+    arguments = minutes(48, 12)
+    cells = column("log_N", arguments, 7, "german")
+    cells[1:] = [cell[2:] for cell in cells[1:]]
+    right, cells[4] = cells[4], replaced(cells[4])
+    assert errata(table(cells, arguments), 12) == [("48°40′", cells[4], right, "digit_replaced")]
+
+
+@pytest.mark.parametrize("head", ["φ\tlog N {}\n", "φ\tlog N\n\t{}\n"])
+def test_leading_digits_in_the_heading(head):
+    arguments = minutes(48, 12)
+    body = table([cell[6:] for cell in column("log_N", arguments, 7, "german")], arguments).decode()
+    assert errata(head.format("6,805") + body, 12) == []
+    assert not check((head.format("6,806") + body).encode()).passed
+
+
+def test_a_power_of_ten_in_each_cell():
+    cells = [f"{float(cell):.6E}" for cell in column("k1", range(40, 52), 12)]
+    right, cells[4] = cells[4], replaced(cells[4], 4)
+    assert errata(table(cells, range(40, 52)), 12) == [("44°", cells[4], right, "digit_replaced")]
+
+
+def test_the_mark_of_a_footnote():
+    rows = simple()
+    rows[3][1] += "*)"
+    rows[9][1] += " ¹)"
+    assert errata(text_of(rows), 25) == []
+
+
+def test_an_arc_from_one_degree_to_the_next():
+    arcs = [units("meridian_arc", x, 6) for x in range(40, 53)]
+    rows = [
+        [f"{x}–{x + 1}", plain(str(round(b - a, -4))[:-4], 2)]
+        for x, (a, b) in enumerate(pairwise(arcs), 40)
+    ]
+    assert errata(text_of(rows), 12) == []
+
+
+def test_half_a_unit_in_a_difference_per_minute_may_go_either_way():
+    right = [units("meridian_arc", x, 2) for x in minutes(45, 41)]
+    steps = [b - a for a, b in pairwise(right)]
+    assert sum(step % 10 == 5 for step in steps) > 1
+    rows = zip(simple("meridian_arc", 2, count=40), steps, strict=True)
+    assert errata(text_of([*row, plain(str((step + 5) // 10), 2)] for row, step in rows), 80) == []
+
+
 def test_misprinted_leading_digits_are_reported_once():
     arguments = minutes(42, 30, 20)
     cells = shortened(column("log_M", arguments, 7, "book"), 4)

@@ -114,6 +114,7 @@ def _layout(
     read = {cell.line for table in tables for row in table.rows for cell in row.cells}
     read.update(row.line for table in tables for row in table.rows)
     read.update(line for line, _ in unused)
+    read.update(run.leads for grid in grids for run in grid if run.leads)
     rest = [line for line in lines if line not in read]
     # A number alone on its line is a page number, unless there are too many for that.
     bare = {line for line in rest if re.fullmatch(r"[^\w(\[]*\d[\d .,]*\W*", line.text[:100])}

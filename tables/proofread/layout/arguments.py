@@ -111,7 +111,7 @@ def read_arguments(
     """Each row gives its argument in one, two or three cells. `degrees` come from headings."""
     if not rows:
         return Arguments([], False)
-    texts = [" ".join(filter(None, row)) for row in rows]
+    texts = [_start_of_range(" ".join(filter(None, row))) for row in rows]
     if len(rows[0]) > 1:
         return Arguments(_angles(texts, [_from_cells(row) for row in rows], degrees or {}), True)
     sample = [read_angle(text) for text in texts[:400]]
@@ -132,6 +132,12 @@ def read_arguments(
     written = [read_angle(text) for text in texts]
     bare = not marked and all(len(angle.parts) == 1 for angle in angles)
     return Arguments(_angles(texts, written, degrees or {}, 1 if bare or degrees else 0), True)
+
+
+def _start_of_range(text: str) -> str:
+    """The arc from 48° to 49° has the argument 48°."""
+    ends = re.fullmatch(r"((\d\d?)°?) ?(?:[-–—]|bis|to|à) ?(\d\d?)°?", text)
+    return ends[1] if ends and int(ends[3]) == int(ends[2]) + 1 else text
 
 
 def _numbers(texts: list[str]) -> list[Argument]:

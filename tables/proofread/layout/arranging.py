@@ -20,6 +20,7 @@ from .blocks import (
     is_sixties,
     repeated_blocks,
 )
+from .leads import join_leading_column, join_leading_heading
 from .model import Argument, Cell, Grid, Row, Run, Transcription, Unused
 from .words import has_long_figure, heading_angles, sort_of, words_of
 
@@ -117,7 +118,9 @@ def _strips(grid: Grid, guess: Arrangement) -> Iterator[_Strip]:
     runs = [run for run in grid if run.rows]
     if not runs:
         return
-    _join_leading_digits(runs)
+    join_leading_column(runs)
+    for run in runs:
+        join_leading_heading(run)
     everything = [row for run in runs for row in run.rows]
     headings = next((run.headings for run in runs if run.headings), [])
     kept = [
@@ -152,24 +155,6 @@ def _strips(grid: Grid, guess: Arrangement) -> Iterator[_Strip]:
             given = index < len(angles) <= len(blocks) and angles[index].denominator == 1
             if block.values:
                 yield _Strip(run, block, angles[index] if given else None)
-
-
-def _join_leading_digits(runs: list[Run]) -> None:
-    """Join a column of `8.510` to the column of `1335.3` beside it."""
-    sample = [row for run in runs for row in run.rows][:_SAMPLE]
-    for at in range(len(sample[0]) - 1, 1, -1):
-        leads = [row[at - 1].text for row in sample if sort_of(row[at - 1].text) == "figure"]
-        tails = [row[at].text for row in sample if row[at].text]
-        if not leads or len(set(leads)) > len(tails) / 2 or not tails:
-            continue
-        if all(re.fullmatch(r"\d\d?[.,·]\d{2,3}", lead) for lead in leads) and sum(
-            bool(re.fullmatch(r"\*? ?\d{3,4}(?:[.,·]\d+)?n?", tail)) for tail in tails
-        ) > 0.8 * len(tails):
-            for run in runs:
-                run.headings = run.headings[:at] + run.headings[at + 1 :]
-                for row in run.rows:
-                    tail = row.pop(at)
-                    row[at - 1] = Cell(f"{row[at - 1].text} {tail.text}".strip(), tail.line)
 
 
 def _angles_above(run: Run) -> list[Fraction]:

@@ -22,6 +22,7 @@ class Run:
     head: list[Line]
     rows: list[list[Cell]]
     headings: list[str] = field(default_factory=list)
+    leads: Line | None = None  # the line that gave the first row its leading digits
 
 
 Grid = list[Run]  # runs whose rows all have the same columns

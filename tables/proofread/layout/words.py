@@ -52,7 +52,11 @@ def _sort_of_mask(text: str) -> Sort:
         return "unit"
     if is_infinite(text):
         return "infinite"
-    if read_figure(text) or read_angle(text) or re.fullmatch(r"[\d.,]+ ?gon", text):
+    if (
+        read_figure(text)
+        or read_angle(text)
+        or re.fullmatch(r"[\d.,]+ ?gon|\d\d?°? ?(?:bis|to|à) ?\d\d?°?", text)
+    ):
         return "figure"
     return "text"
 

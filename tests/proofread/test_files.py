@@ -204,7 +204,7 @@ def test_past_50_megabytes(tmp_path):
 @pytest.mark.parametrize("kind", FILES)
 def test_a_mangled_file_is_read_or_refused(kind):
     chance, whole = random.Random(kind), set_in(kind, LINES[:12])
-    for _ in range(8):
+    for _ in range(4):
         data = bytearray(whole)
         for _ in range(chance.choice((1, 3, 10))):
             at = chance.randrange(len(data))

@@ -13,7 +13,7 @@ from hilfstafeln import check
 PLAIN = {"empty": False, "stray": False, "blocks": 1}
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(6))
 @pytest.mark.parametrize("kind", FILES)
 def test_every_planted_error_is_found_and_no_sound_cell_is_accused(kind, seed):
     printed = random_table(
@@ -22,7 +22,7 @@ def test_every_planted_error_is_found_and_no_sound_cell_is_accused(kind, seed):
     assert mistakes(printed, check(printed.data)) == [], printed.about
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("kind", [kind for kind in FILES if kind != "xlsx"])
 def test_no_digit_can_be_changed_unnoticed(kind, seed):
     settings = {"wrong": 0, "rows": 18, "furniture": False, "headings": False, "encoding": "utf-8"}

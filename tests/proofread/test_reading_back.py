@@ -24,7 +24,7 @@ def cells_of(name, data):
 
 
 @pytest.mark.parametrize("name", NAMES)
-@pytest.mark.parametrize("ending", ["csv", "txt", "pdf"])
+@pytest.mark.parametrize("ending", ["csv", "txt"])
 def test_every_table(name, ending, run, tmp_path):
     report = read_back(run, tmp_path / f"table.{ending}", name)
     assert report.summary.exact == cells_of(name, ending == "csv")
@@ -32,9 +32,14 @@ def test_every_table(name, ending, run, tmp_path):
 
 @pytest.mark.parametrize(("turn", "name"), list(enumerate(NAMES)))
 def test_the_other_formats_in_turn_on_other_ellipsoids(turn, name, run, tmp_path):
-    ending = ("json", "xlsx", "html", "tex")[turn % 4]
+    ending = ("pdf", "json", "xlsx", "html", "tex")[turn % 5]
     report = read_back(run, tmp_path / f"t.{ending}", name, "--ellipsoid", ELLIPSOIDS[turn % 3])
     assert report.summary.exact == cells_of(name, ending in ("json", "xlsx"))
+
+
+@pytest.mark.parametrize("name", ["additaments-angle", "meridian-arcs", "series"])
+def test_pdf_pages_with_uneven_blocks_or_much_text(name, run, tmp_path):
+    assert read_back(run, tmp_path / "table.pdf", name).summary.exact == cells_of(name, False)
 
 
 @pytest.mark.parametrize("ending", FORMATS)

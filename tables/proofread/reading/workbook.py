@@ -7,6 +7,7 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from decimal import ROUND_HALF_UP, Context, Decimal
+from itertools import groupby
 from typing import Any
 
 from ...appendix.stamps import STAMP
@@ -40,7 +41,14 @@ def read_workbook(data: bytes) -> Document:
     for page, _, cells in rows:
         if cells[0] == STAMP:  # That sheet describes the table; it is none itself.
             stamp, rows = "".join(cells[1:]), [row for row in rows if row[0] != page or not page]
-    lines = [Line.of_cells(number, cells, page) for page, number, cells in rows if any(cells)]
+    lines = []
+    filled = enumerate(row for row in rows if any(row[2]))
+    for _, group in groupby(filled, key=lambda item: (item[1][0], item[1][1] - item[0])):
+        # A sheet stores no empty cells at a row's end, but the rows next to it show them.
+        block = [row for _, row in group]
+        width = max(len(cells) for *_, cells in block)
+        for page, number, cells in block:
+            lines.append(Line.of_cells(number, cells + [""] * (width - len(cells)), page))
     return Document([lines], stamp)
 
 

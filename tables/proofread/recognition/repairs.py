@@ -54,11 +54,9 @@ class _Witnesses:
             if abs(error) <= limit:
                 agree += 1
             elif slips and 100 < abs(right) < 1e15:
-                digits = entry.figure.digits.lstrip("0")
-                agree += (
-                    abs(error) < 1e-4 * abs(right)
-                    or slip(digits, str(abs(round(right)))) != "other"
-                )
+                digits = entry.figure.digits
+                slipped = slip(digits, str(abs(round(right))).zfill(len(digits))) != "other"
+                agree += slipped or abs(error) < 1e-4 * abs(right)
         return agree, asked
 
 

@@ -51,15 +51,20 @@ class Judge:
         for own, group in groupby(rows, key=lambda item: item[1]):
             stretch = list(group)
             if own != self.entries.places and len(stretch) >= _STRETCH:
-                sound = sum(
-                    entry.places >= own
-                    and (units := entry.units // 10 ** (entry.places - own))
-                    == self.right(row, own, units)
-                    for row, _, entry in stretch
+                sound = [(row, e) for row, _, e in stretch if self._is_right(row, e, own)]
+                # Where they are right at the column's places too, only zeros were dropped.
+                dropped = own < self.entries.places and all(
+                    self._is_right(row, entry, entry.places) for row, entry in sound
                 )
-                if sound > len(stretch) / 2:
+                if len(sound) > len(stretch) / 2 and not dropped:
                     places.update({row: own for row, _, entry in stretch if entry.places >= own})
         return places
+
+    def _is_right(self, row: int, entry: Entry, places: int) -> bool:
+        if entry.places < places:
+            return False
+        units: int = entry.units // 10 ** (entry.places - places)
+        return units == self.right(row, places, units)
 
     def _verdict(self, row: int, entry: Entry, x: Fraction, own: int | None) -> Verdict:
         figure = entry.figure
@@ -140,7 +145,7 @@ class Judge:
             if entry and entry.figure and not entry.tail and entry.figure.places < entry.places
         ]
         return self.entries.zeros_dropped and any(
-            entry.units == self.right(row, entry.places, entry.units) for row, entry in short[:50]
+            self._is_right(row, entry, entry.places) for row, entry in short[:50]
         )
 
     def _is_neighbours(self, row: int, printed: int, places: int) -> bool:

@@ -103,6 +103,18 @@ def test_leading_digits_in_the_heading(head):
     assert not check((head.format("6,806") + body).encode()).passed
 
 
+def test_a_stretch_of_rows_may_have_fewer_places():
+    arguments = minutes(45, 20)
+    cells = column("N", arguments[:14], 2) + column("N", arguments[14:], 1)
+    assert errata(table(cells, arguments), 20) == []
+
+
+def test_a_wild_figure_in_a_table_without_order():
+    rows = [simple()[row * 7 % 25] for row in (3, 9, 1, 20, 4, 15, 2, 11, 18, 7, 0, 13)]
+    right, rows[1][1] = rows[1][1], "1.2345678"
+    assert [found[1:3] for found in errata(text_of(rows), 12)] == [("1.2345678", right)]
+
+
 def test_a_power_of_ten_in_each_cell():
     cells = [f"{float(cell):.6E}" for cell in column("k1", range(40, 52), 12)]
     right, cells[4] = cells[4], replaced(cells[4], 4)

@@ -84,10 +84,11 @@ def repair_arguments(found: Survey, ellipsoid: Ellipsoid, unused: Unused) -> Non
             implied = rows[row].argument.implied  # a degree that is not printed is no misprint
             if printed is None or ((right - printed) % implied if implied else right != printed):
                 found.misprinted.add(row)
+    ordered = len(doubtful) < 0.6 * len(rows)  # else being out of sequence means nothing
     for row in doubtful:
         if arguments[row] is None:
             unused.append((rows[row].line, "its argument cannot be read"))
-        elif witnesses and _is_stray(arguments, row, step, witnesses):
+        elif ordered and witnesses and _is_stray(arguments, row, step, witnesses):
             unused.append((rows[row].line, "its figures suit no argument"))
             arguments[row] = None
     found.estimates = type(found.estimates)(

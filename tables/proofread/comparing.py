@@ -1,5 +1,6 @@
 """Two versions of a table against each other and against the truth."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -85,6 +86,7 @@ def compare(
     notes = list(_notes(ours, theirs, paired, reports))
     for couple in paired:
         findings += _disagreements(couple, pairs, notes)
+    findings += _misprinted_arguments(reports, pairs)
     findings.sort(key=lambda item: item[0])
     names = [couple.old.name for couple in paired]
     return Comparison(*reports, names, cells, [f for _, f in findings], evidence(pairs), notes)
@@ -144,6 +146,35 @@ def _disagreements(
         notes.append(
             f"{a.name}: {hidden:,} of the original's errors lie beyond the reprint's last place."
         )
+
+
+def _misprinted_arguments(
+    reports: tuple[Report, Report], pairs: list[Pair]
+) -> Iterator[tuple[Fraction, Disagreement]]:
+    ours, theirs = (
+        {row.argument: row for table in report.tables for row in table.rows} for report in reports
+    )
+    for x, old in ours.items():
+        if x is None or (new := theirs.get(x)) is None:
+            continue
+        a, b = (
+            next((f for f in row.findings if f.kind == "misprinted_argument"), None)
+            for row in (old, new)
+        )
+        same = a and b and _last_number(a.printed) == _last_number(b.printed)
+        pairs.append(Pair(_GROSS * bool(a), _GROSS * bool(b) * (1 if same else 2), None, 0))
+        if some := a or b:
+            both = "inherited" if same else "changed"
+            status = both if a and b else "corrected" if a else "introduced"
+            yield x, Disagreement(
+                some.argument, some.quantity, old.printed, new.printed, some.correct, status,
+                old.line.number, new.line.number, some.label, "misprinted argument",
+            )  # fmt: skip
+
+
+def _last_number(argument: str) -> list[int]:
+    """Its figures, as far as two layouts can be expected to print them alike."""
+    return [int(part) for part in re.findall(r"[0-9]{1,20}", argument) if int(part)][-1:]
 
 
 def _correct(old: Reading | None, new: Reading | None) -> Decimal | None:
@@ -227,6 +258,10 @@ def _notes(
             yield f"{a.name}: cells only in the original, {old:,}; only in the reprint, {new:,}."
         if not (a.column.quantity or b.column.quantity):
             yield f"{a.name} cannot be recomputed; its two versions are compared with each other."
+        for version, own, other in (("original", a, b), ("reprint", b, a)):
+            kinds = {f.kind for f in other.column.faults}
+            for found in (f for f in own.column.faults if f.kind not in kinds):
+                yield f"{a.name}: in the {version} alone, {found.remark}."
         for kind in {f.kind for f in a.column.faults} & {f.kind for f in b.column.faults}:
             fault = kind.replace("_", " ")
             yield f"{a.name}: both have one fault of method ({fault}), which is no sign of copying."

@@ -67,6 +67,9 @@ def read_entries(texts: Sequence[str]) -> Entries:
         full = [entry for entry in read if id(entry) not in shortened]
         _settle_places(column, full)
         _restore_points(full, column.places)
+        if any(entry.barred for entry in full):  # A cell that has lost its bar is read with one.
+            for entry in full:
+                entry.barred |= not _figure(entry).negative
         if shortened:
             column.abbreviated = True
             _complete(read, shortened, column.places)

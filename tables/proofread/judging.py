@@ -97,6 +97,10 @@ class Judge:
             and figure.places == places
             and not self.entries.floating
         ):
+            if places > self.entries.places + 1 and abs(printed - right) > 1:
+                right = self.right(row, self.entries.places, None)
+                verdict = Verdict(UNREADABLE, None, right, self.entries.places)
+                return self.faulted(row, verdict, "unreadable", "it has too many digits")
             # One digit too many: the figure is judged at the column's places.
             printed = nearest(printed, 10 ** (places - self.entries.places))
             places = self.entries.places

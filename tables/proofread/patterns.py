@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
-from statistics import median
+from statistics import median, mode
 
 from ..geodesy.ellipsoids import Ellipsoid
 from ..geodesy.formulas import Formula
@@ -50,9 +50,14 @@ def find_fault(
     ]
     verdicts = [verdict for *_, verdict in cells]
     kind, remark = "truncated", "the figures are cut off after the last place, not rounded"
+    kinds = [verdict.finding.kind for verdict in verdicts if verdict.finding]
+    if kinds.count("neighbouring_row") > 0.7 * len(verdicts):
+        return  # The column has slipped by a row, as its cells say.
     members = _cut_off(verdicts, fine)
     if not members:
         kind = "wrong_scale"
+        members, remark = _wrong_characteristic(verdicts, truth)
+    if not members:
         members, remark = _wrong_scale(verdicts, fine, truth, ellipsoid)
     if not members:
         remark = ""
@@ -127,6 +132,20 @@ def _cut_off(verdicts: list[Verdict], fine: list[int]) -> list[bool]:
     )
 
 
+def _wrong_characteristic(verdicts: list[Verdict], truth: Truth) -> tuple[list[bool], str]:
+    if not truth.model.is_log or truth.model.power:
+        return [], ""
+    shifts = [Fraction(v.error or 0) / Fraction(10) ** v.places for v in verdicts]
+    shift = mode(map(round, shifts))
+    members = [own == shift for own in shifts]
+    if not shift or sum(members) < 0.4 * len(members):
+        return [], ""
+    return members, (
+        f"the characteristic is {abs(shift)} too {'large' if shift > 0 else 'small'}; if that is "
+        f"meant, name the column as {truth.source.formula.text}{shift:+} with --columns"
+    )
+
+
 def _wrong_scale(
     verdicts: list[Verdict], fine: list[int], truth: Truth, ellipsoid: Ellipsoid
 ) -> tuple[list[bool], str]:
@@ -176,7 +195,8 @@ def find_runs(column: CheckedColumn) -> None:
     errors = [None if v.finding and v.finding.kind in faults else _error(v) for v in verdicts]
     for run in runs(errors):
         findings = [finding for at in run if (finding := verdicts[at].finding)]
-        if all(finding.kind == "neighbouring_row" for finding in findings):
+        # Where a column has slipped by a row, the last has no neighbour to show it.
+        if sum(finding.kind != "neighbouring_row" for finding in findings) <= (len(run) > 4):
             continue
         remark = f"{len(run)} rows, from {findings[0].argument} to {findings[-1].argument}"
         for at, finding in zip(run, findings, strict=True):

@@ -17,7 +17,7 @@ from .layout.model import NO_ROW, Layout
 from .layout.words import looks_like_row
 from .reading.document import Document
 from .recognition.columns import Survey
-from .recognition.deciding import Choice, decide
+from .recognition.deciding import Choice, decide, hold_characteristics
 from .recognition.repairs import repair_arguments
 from .recognition.requests import Request
 from .recognition.sources import of_definition
@@ -54,8 +54,11 @@ def study(source: reading.Source, request: Request) -> Study:
         named = [*ellipsoids_named(titles), *filter(None, [request.likely_ellipsoid])]
         first = request.ellipsoid or request.declared_ellipsoid or next(iter(named), Ellipsoid())
         layout, surveys = _best_reading(document, request, first)
-        suited = [found for found in surveys if not found.complaint]
-        if not suited:
+        if all(found.complaint for found in surveys) and request.entries:
+            # Columns that are wrongly named tell nothing of the layout; find it without them.
+            layout, free = _best_reading(document, replace(request, entries=[], words=[]), first)
+            surveys = [survey(found.table, request, first) or found for found in free]
+        if all(found.complaint for found in surveys):
             raise next(found.complaint for found in surveys if found.complaint)
         choice = decide(surveys, request, named)
         # A few stray lines that nothing explains are named as lines, not as a table.
@@ -65,6 +68,7 @@ def study(source: reading.Source, request: Request) -> Study:
                 layout.unused += [(row.line, NO_ROW) for row in found.table.rows]
         for found in surveys:
             repair_arguments(found, choice.ellipsoid, layout.unused)
+            hold_characteristics(found, choice.ellipsoid)
     return Study(name, document, layout, surveys, choice, request)
 
 

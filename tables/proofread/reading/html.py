@@ -5,7 +5,7 @@ from html.parser import HTMLParser
 
 from ...errors import InputError
 from .document import BAR, MAX_COLUMNS, Document, Line
-from .text import read_text
+from .text import RAISED_O, read_text
 
 _UNSEEN = {"script", "style", "svg", "template", "annotation", "title", "select", "nav"}
 _VOID = {"br", "hr", "img", "input", "meta", "link", "col", "wbr", "area", "base", "source"}
@@ -17,7 +17,7 @@ _HIDDEN = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden")
 def read_html(text: str) -> Document:
     page = _Page()
     try:
-        page.feed(re.sub(r"\r\n?", "\n", text))
+        page.feed(RAISED_O.sub("°", re.sub(r"\r\n?", "\n", text)))
         page.close()
     except (AssertionError, ValueError):  # html.parser's answer to a malformed declaration
         raise InputError("the HTML is damaged; save the table again, or as CSV") from None

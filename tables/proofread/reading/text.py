@@ -9,6 +9,7 @@ _LINE_END = re.compile(r"\r\r\n|\r\n|[\r\n\x85\u2028]")
 _RULES = str.maketrans(dict.fromkeys("│┃║¦", "|"))
 _EMPHASIS = re.compile(r"(\*\*|__|`)(.+?)\1")
 _DIGIT = re.compile(r"\d")
+RAISED_O = re.compile(r"(?<=\d)<sup>[oO0]</sup>")  # a degree sign
 _POINT = re.compile(r"\d[.·]\d")
 
 
@@ -83,6 +84,8 @@ def _barred(line: Line) -> Line:
     text = line.text.translate(_RULES).strip()
     if "|" not in text:
         return line
+    if not text.strip("|-: "):  # Markdown's rule under the headings
+        text = re.sub("[-:]+", "---", text)
     cells = re.split(r"(?<!\\)\|", text.removeprefix("|").removesuffix("|"))
     return Line.of_cells(line.number, [_unmarked(cell) for cell in cells])
 
@@ -94,5 +97,7 @@ def _unmarked(cell: str) -> str:
     if "&" in cell or "<" in cell:
         from html import unescape
 
-        cell = unescape(re.sub(r"</?(?:br|b|i|em|strong|su[bp])\s*/?>", "", cell))
+        cell = unescape(
+            re.sub(r"</?(?:br|b|i|em|strong|su[bp])\s*/?>", "", RAISED_O.sub("°", cell))
+        )
     return re.sub(r"\\([*_|\[\]#.-])", r"\1", cell)

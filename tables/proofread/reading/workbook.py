@@ -17,6 +17,7 @@ from .document import MAX_COLUMNS, Document, Line
 MAX_UNPACKED = 250 * 2**20
 _MAX_RATIO = 100  # Sheets of figures shrink by about 10; only filler shrinks by hundreds.
 _MAX_ROWS = 2**20  # Excel's own limit
+_ANGLE_FORMAT = re.compile(r"[#0]+[°º]00(['′]00)?(?:\.(0{1,9}))?['′″]*")  # 4710 as 47°10′
 _UNCOMPUTED = re.compile(rb"</f>(?:<v ?/>|<v></v>|</c>)")
 
 
@@ -100,6 +101,13 @@ def _shown(cell: Any) -> str:
     if isinstance(value, bool) or not isinstance(value, int | float):
         return str(value)
     number = Decimal(f"{value:.15g}")
+    if angle := _ANGLE_FORMAT.fullmatch(re.sub(r'["\\ ]', "", cell.number_format or "")):
+        places = len(angle[2] or "")
+        units = int(number.scaleb(places).to_integral_value(ROUND_HALF_UP))
+        whole, fraction = divmod(abs(units), 10**places)
+        fields = [whole // 10_000, whole // 100 % 100] if angle[1] else [whole // 100]
+        last = f"{whole % 100:02}" + f".{fraction:0{places}}" * bool(places)
+        return "-" * (units < 0) + "".join(map("{}{}".format, [*fields, last], "°′″"))
     pattern = re.sub(r'"[^"]*"|\\.|\[[^\]]*\]| ', "", cell.number_format or "").split(";")[0]
     fixed = re.fullmatch(r"[+-]?[#,0]*0(?:\.(0{1,30}))?(?:_.)?", pattern)
     if fixed and number.is_finite():

@@ -1,12 +1,16 @@
 """Settling the ellipsoid and, on it, each column's quantity."""
 
+import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
+from statistics import median
 from typing import NamedTuple
 
 from ...errors import InputError
 from ...geodesy.ellipsoids import Ellipsoid
 from ...geodesy.known_ellipsoids import DEFAULT, KNOWN
+from ...geodesy.units import UNITS
 from ..headings import quantity_hint, unit_hint
 from .columns import Column, Survey
 from .models import EXACT, NEAR, Model, Residuals, Sample, agrees, cost
@@ -210,6 +214,31 @@ def _settle(found: Survey, column: Column, ellipsoid: Ellipsoid, request: Reques
         named or column.forced or best.model.source.name.removeprefix("log_") in names
     ):
         column.remark = "so the figures say, whatever the heading"
+    elif _is_another_unit(column, best.model):
+        column.remark = "so the figures say, whatever unit is named"
+
+
+def _is_another_unit(column: Column, model: Model) -> bool:
+    formula = model.source.formula
+    named = formula.conversion.name if formula.conversion else unit_hint(column.heading)
+    if not named or formula.unit not in UNITS:
+        return False
+    same = (model.unit or formula.unit).removeprefix("us-") == named.removeprefix("us-")
+    return not same or (abs(model.power) == 3 and not model.is_log)
+
+
+def hold_characteristics(found: Survey, ellipsoid: Ellipsoid) -> None:
+    """Tens may be added to a logarithm, and its characteristic may be left off. Any other whole
+    number is an error, unless the heading announces it."""
+    for column in found.columns:
+        model, values = column.model, column.sample.values
+        if not (model and model.is_log and model.offset % 10) or model.power or model.unit:
+            continue
+        announced = re.search(r"10|[-+−] ?\d", re.sub(r"[-+−] ?[12]0\b", "", column.heading))
+        if announced or all(0 <= value < 1 for value in values):
+            continue
+        (true,) = found.estimates.of(model.source, ellipsoid, column.sample.rows[:1])
+        column.model = replace(model, offset=10 * (model.sign * true < 0 <= median(values)))
 
 
 def _rivals(

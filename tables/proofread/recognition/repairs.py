@@ -77,8 +77,9 @@ def repair_arguments(found: Survey, ellipsoid: Ellipsoid, unused: Unused) -> Non
             doubtful.append(row)
     # A misprinted degree carries on through its minutes; the first degree is put right from below.
     for above, row in reversed(list(pairwise([-1, *doubtful]))):
-        while row > above and _repair(found, row, step, witnesses, gaps):
-            row -= 1
+        _repair(found, row, step, witnesses, gaps)
+        while (row := row - 1) > above and _repair(found, row, step, witnesses, gaps):
+            pass
     for row, (printed, right) in enumerate(zip(as_printed, arguments, strict=True)):
         if right is not printed and right is not None:
             implied = rows[row].argument.implied  # a degree that is not printed is no misprint

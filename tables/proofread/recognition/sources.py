@@ -203,7 +203,7 @@ def _degrees(values: list[Fraction]) -> Scale:
     own = sorted(next((n for n in range(12) if 10**n % x.denominator == 0), 12) for x in values)
     places = own[-1 - len(own) // 10]
     most = Fraction(1, 2 * 10**places)
-    for parts, name, least in ((60, "minutes", 3), (3600, "seconds", 5)):
+    for parts, name, least in ((60, "minutes", 2), (3600, "seconds", 5)):
         scale = Scale("angle", f"in degrees, rounded from whole {name}", rounded=(parts, most))
         snapped = [scale.value(value) for value in values]
         moved = sum(a != b for a, b in zip(values, snapped, strict=True))

@@ -184,6 +184,8 @@ def _table(found: Survey, ellipsoid: Ellipsoid, tolerance: int) -> CheckedTable:
             truth = truths[at] = Truth(given.model, ellipsoid)
             _describe(column, truth)
             column.notation = notation_of(entries, given.model.offset, given.model.is_log)
+            if given.model.mantissa and given.model.offset:
+                column.notation = "without the characteristic"
             truth.prepare((x for x in arguments if x is not None), entries.places)
 
             def right(

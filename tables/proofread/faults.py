@@ -58,9 +58,13 @@ def drift(places: Sequence[float], errors: Sequence[int]) -> list[bool] | None:
     level = sorted(errors[at] for at in away)
     flat = level[-1 - len(level) // 10] - level[len(level) // 10] <= 1
     gradual = sum(error * level[0] > 0 and abs(error) == 1 for error in kept) > 0.15 * count
-    if flat and not gradual and len(away) < 0.9 * len(kept):
+    comes_back = 0 in (errors[0], errors[-1]) and in_runs >= set(away)
+    if flat and not gradual and (len(away) < 0.9 * len(kept) or comes_back):
         return None
-    if not gradual and len(away) < 0.9 * len(kept) and _are_steps(errors, away, in_runs):
+    # A lone misprint is no step.
+    lone = {at for at in range(1, count - 1) if on_curve[at - 1 : at + 2] == [True, False, True]}
+    smooth = [errors[at - (at in lone)] for at in range(count)]
+    if not gradual and len(away) < 0.9 * len(kept) and _are_steps(smooth, away, in_runs):
         return None
     return on_curve
 

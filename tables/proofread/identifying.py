@@ -201,6 +201,8 @@ def _is_alike(best: list[bool], other: list[bool]) -> bool:
     """Whether the cells that only one of the two reproduces could fall so by chance."""
     ours = sum(a and not b for a, b in zip(best, other, strict=True))
     theirs = sum(b and not a for a, b in zip(best, other, strict=True))
+    if all(best) and ours >= min(len(best), max(2, 0.02 * len(best))):
+        return False  # A table without a slip has no chance to plead.
     return ours - theirs <= 2 * math.sqrt(ours + theirs)
 
 

@@ -1,5 +1,6 @@
 """Each cell of a column against its right figure."""
 
+import re
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -194,6 +195,8 @@ def negatives(
 ) -> Callable[[Fraction], bool] | None:
     """Where a column of logarithms must have an n, or None if it does not mark signs."""
     if not truth.model.is_log:
+        if truth.model.unsigned:
+            column.remark = "the number is negative in some rows, which the table does not mark"
         return lambda x: False
     marks = [
         (entry.figure.n, truth.is_negative(x))
@@ -205,7 +208,12 @@ def negatives(
         if not any(other.heading.startswith("sign") for other in found.columns):
             column.remark = "the number is negative in some rows, which the table does not mark"
         return None
-    if counts[True, False] + counts[False, True] > len(marks) / 2:
+    # The forms print log −[6]. A heading must say so; without one, nearly every cell must.
+    contrary = (counts[True, False] + counts[False, True]) / max(1, len(marks))
+    if contrary > (
+        0.5 if re.search(r"[-−–]\s*[^\s\d]", column.heading) else 0.9 + bool(column.heading)
+    ):
+        column.remark = "its n marks the rows where the number is positive"
         return lambda x: not truth.is_negative(x)
     return truth.is_negative if counts[True, True] + counts[False, True] else lambda x: False
 

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from .findings import CheckedTable
 from .recognition.columns import Survey
+from .recognition.deciding import depends_on_ellipsoid
 
 _LONGEST_GAP = 3  # rows; a longer gap is taken to be meant
 
@@ -27,7 +28,13 @@ def notes_on(surveys: list[Survey], tables: list[CheckedTable]) -> Iterator[str]
     if empty:
         yield f"{empty:,} {'cell is' if empty == 1 else 'cells are'} empty."
     faults = sum(fault.kind != "truncated" for _, column in checked for fault in column.faults)
-    if faults and 2 * faults >= len(checked):
+    geodetic = any(
+        column.model and depends_on_ellipsoid(column.model, found, column)
+        for found in surveys
+        for column in found.columns
+        if faults
+    )
+    if geodetic and 2 * faults >= len(checked):
         yield "Other constants may be behind such faults; 'hilfstafeln identify' fits them."
 
 

@@ -89,7 +89,11 @@ def couples(ours: list[Series], theirs: list[Series]) -> list[Couple]:
                 same = (old.name, old.column.at) == (new.name, new.column.at)
                 if same and not (old.differences and old.step != new.step):
                     options.append((2 + likeness, -abs(i - j), i, j, power))
-            elif likeness > 0.3 or (likeness and old.column.heading == new.column.heading != ""):
+            elif likeness > 0.3 or (
+                (likeness or not (old.model or new.model))
+                and old.column.heading == new.column.heading != ""
+                and (likeness or old.step == new.step)
+            ):
                 options.append((likeness, -abs(i - j), i, j, power))
     chosen: dict[int, Couple] = {}
     for *_, i, j, power in sorted(options, reverse=True):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from decimal import Decimal
 from fractions import Fraction
 from statistics import median, mode
 
@@ -92,7 +93,7 @@ def find_fault(
             most = max(abs(error) for error, member in fine_errors if member) * 10.0 ** -min(
                 column.places, 250
             )
-            size += f" (up to {most:.2g} {column.unit})"
+            size += f" (up to {Decimal(f'{most:.2g}'):f} {column.unit})"
         remark = f"the figures drift from the right ones, by {size} at {worst.argument}" + (
             f", {remark}" if remark else ""
         )

@@ -60,6 +60,8 @@ class Truth:
         one: int = 10 ** max(0, places + self.model.power)
         if units is None or not self.model.is_log:
             return units
+        if self.model.mantissa and (near is None or 0 <= near < one):
+            return units % one
         plain = units + self.model.offset * one
         if self.model.power or places < 0:
             return plain

@@ -20,6 +20,8 @@ def digits_of(units: int, places: int, entry: Entry) -> str:
         units = -characteristic * 10**places + mantissa
     digits = plain(abs(units), max(places, 0)).replace(".", "")
     figure = entry.figure
+    if figure and figure.digits[:1] == "0" and not figure.pointed and not entry.tail:
+        return digits.zfill(len(figure.digits))  # a mantissa
     if entry.tail:
         return digits[-entry.tail :].zfill(entry.tail)
     if figure and figure.pointed and len(figure.digits) == figure.places:

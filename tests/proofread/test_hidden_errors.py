@@ -2,12 +2,14 @@
 
 import io
 from decimal import Decimal
+from fractions import Fraction
 from itertools import pairwise
 
 import openpyxl
 import pytest
 
-from hilfstafeln import check, compare, table
+from hilfstafeln import check, compare, identify, table, value
+from hilfstafeln.typeset.pdf import compiled, find_engine
 
 RADII = table("log_M,log_N", 47, 49, "10′")
 ROWS = [[f"{x // 1}° {x % 1 * 60}'", *map(str, cells.values())] for x, cells in RADII]
@@ -108,3 +110,74 @@ def test_misprinted_arguments_are_compared():
     pairs = [(one, one), (sound, one), (one, sound), (one, other)]
     statuses = [[finding.status for finding in compare(*pair).findings] for pair in pairs]
     assert statuses == [["inherited"], ["introduced"], ["corrected"], ["changed"]]
+
+
+def test_an_n_on_a_positive_number():
+    rows = [[str(x), f"{cells['log_k6'] + 10}n"] for x, cells in table("log_k6", 46, 60)]
+    assert [kind for kind, _, _ in found(check(text(rows, head=("φ", "log [6]"))))] == [
+        "wrong_sign"
+    ] * 15
+    report = check(text(rows, head=("φ", "log −[6]")))
+    assert found(report) == []
+    assert "positive" in report.columns[0].remark
+
+
+def mantissa(number):
+    return f"{value('log10(x)', number, 5) % 1:.5f}"[2:]
+
+
+def test_mantissas_across_a_power_of_ten():
+    rows = [[str(n), mantissa(n)] for n in range(1, 121)]
+    report = check(text(rows, [(110, 1, "04582")], ("N", "log")), columns="log10(x)")
+    assert found(report) == [("digit_replaced", "04582", "04532")]
+
+
+def test_logarithms_of_numbers_by_double_entry():
+    rows = [[str(n), *(mantissa(10 * n + digit) for digit in range(10))] for n in range(10, 30)]
+    report = check(text(rows, [(5, 4, "18496")], "N0123456789"), columns="log10(x)")
+    assert found(report) == [("digits_swapped", "18496", "18469")]
+    assert (report.findings[0].argument, report.summary.cells) == ("153", 200)
+
+
+@pytest.mark.parametrize("angle", [0, 90, -90])
+def test_a_pdf_of_plain_latex_whichever_way_up(angle):
+    if find_engine() is None:
+        pytest.skip("needs TeX")
+    rows = text(changes=[(4, 2, "6.8054869")]).decode().replace("\t", "&").replace("\n", r"\\")
+    body = r"\begin{tabular}{rrr}" + rows.replace("°", r"\textdegree{}") + r"\end{tabular}"
+    source = r"\documentclass{article}\usepackage{graphicx}\begin{document}"
+    pdf = compiled(source + rf"\rotatebox{{{angle}}}{{{body}}}\end{{document}}").pdf
+    assert found(check(pdf)) == [("digit_replaced", "6.8054869", "6.8054369")]
+
+
+def test_a_column_that_is_named_as_differences_is_checked():
+    rows = [[row[0], row[2], "47"] for row in ROWS[:-1]]
+    report = check(text(rows, head=("φ", "log N", "Diff.")), columns="log_N,diff")
+    assert [printed for _, printed, _ in found(report)] == ["47"] * len(rows)
+
+
+def shifted(errors):
+    rows = table("log_N", 40, 40 + Fraction(len(errors) - 1, 6), "10′")
+    cells = (
+        cell + Decimal(error) / 10**7 for cell, error in zip(rows["log_N"], errors, strict=True)
+    )
+    lines = [
+        [f"{x // 1}° {x % 1 * 60}'", str(cell)]
+        for x, cell in zip(rows.arguments, cells, strict=True)
+    ]
+    return [kind for kind, _, _ in found(check(text(lines, head=("φ", "log N"))))]
+
+
+def test_misprints_within_a_drift_are_listed():
+    kinds = shifted([(row + 1) // 4 + {7: 9, 19: 7, 39: 12}.get(row, 0) for row in range(61)])
+    assert (kinds[0], len(kinds)) == ("drift", 4)
+
+
+def test_a_run_in_a_short_excerpt_is_no_drift():
+    assert shifted([0, *[-10] * 6, 0]) == ["run"] * 6
+
+
+def test_a_flawless_table_tells_near_ellipsoids_apart():
+    axes = "a=6377397.155 b=6356078.963"
+    data = table("log_V", 45, 55, "10′", ellipsoid=axes).render("csv").encode()
+    assert [str(ellipsoid) for ellipsoid in identify(data).indistinguishable] == [axes]

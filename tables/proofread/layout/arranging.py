@@ -25,6 +25,7 @@ from .model import Argument, Cell, Grid, Row, Run, Transcription, Unused
 from .words import has_long_figure, heading_angles, sort_of, words_of
 
 _SAMPLE = 120
+_DIGITS = [Fraction(digit, 60) for digit in range(10)]  # headings are read as minutes first
 
 
 class Arrangement(NamedTuple):
@@ -34,6 +35,7 @@ class Arrangement(NamedTuple):
     parts: int = 0  # columns to an argument; 0: as many as it seems
     blocks: bool = True
     across: bool = False  # the headings give the degrees or the minutes
+    digits: bool = False  # or one more digit of a number, as in a table of logarithms
     by_shape: bool = True  # blocks are found by the look of their columns, not by their arguments
 
 
@@ -51,6 +53,7 @@ class _Strip:
     block: _Block
     degree: Fraction | None = None
     offset: Fraction | None = None
+    digit: int | None = None
 
     def figures(self, column: int) -> list[Figure]:
         return list(filter(None, (read_figure(row[column].text) for row in self.run.rows[:8])))
@@ -67,6 +70,8 @@ def arrangements(grids: list[Grid]) -> Iterator[Arrangement]:
     runs = [run for grid in grids for run in grid if run.rows]
     if any(_angles_above(run) for run in runs[:50]):
         yield Arrangement(across=True)
+    if any(_angles_above(run) == _DIGITS for run in runs[:50]):
+        yield Arrangement(across=True, digits=True)
     yield Arrangement(blocks=False)
     if not runs:
         return
@@ -149,7 +154,10 @@ def _strips(grid: Grid, guess: Arrangement) -> Iterator[_Strip]:
         angles = _angles_above(run)
         if guess.across and len(blocks) == 1:
             above = angles or above
-            yield from _across(run, blocks[0], above)
+            for strip in _across(run, blocks[0], above):
+                if guess.digits and strip.offset is not None:
+                    strip.digit = int(60 * strip.offset)
+                yield strip
             continue
         for index, block in enumerate(blocks):
             given = index < len(angles) <= len(blocks) and angles[index].denominator == 1
@@ -252,7 +260,7 @@ def _tables(stack: list[_Strip], unused: Unused) -> list[Transcription]:
             heading = " ".join(dict.fromkeys(strip.headings(strip.block.argument))).strip()
             title = " ".join(line.text for line in strip.run.head[-12:])[:2000]
             headings = strip.headings(strip.block.values)
-            angle = read.angle or strip.offset is not None
+            angle = read.angle or (strip.offset is not None and strip.digit is None)
             tables.append((Transcription(rows_read, headings, heading, angle, title), firsts))
     if stack[0].offset is not None:
         for table, _ in tables:
@@ -281,6 +289,10 @@ def _rows(
             if len(line.text.strip()) < 4:
                 continue  # a page number
             argument = Argument("", None)
+        elif strip.digit is not None and argument.value is not None:
+            places = len(re.split("[.,·]", argument.text)[-1]) * (not argument.text.isdigit())
+            value = argument.value + Fraction(strip.digit, 10 ** (places + 1))
+            argument = Argument(argument.text, value if places else 10 * value, argument.damage)
         elif strip.offset and argument.value is not None:
             argument = Argument(argument.text, argument.value + strip.offset, argument.damage)
         if argument.value is None and not any(sort_of(cell.text) == "figure" for cell in values):

@@ -4,6 +4,7 @@ import io
 import logging
 import re
 import zlib
+from collections import defaultdict
 from collections.abc import Iterator
 from statistics import median
 from typing import Any, NamedTuple
@@ -16,6 +17,8 @@ OCR_ADVICE = (
     "`tesseract page.png page --psm 6`, and check the result"
 )
 _MAX_UNPACKED = 500 * 2**20
+# TeX's bitmap fonts name their signs only by number.
+_SIGNS = {"◦": "°", "∗": "*", "(cid:176)": "°", "(cid:183)": "·"}
 _WIDEST = 2000  # characters to a line
 
 
@@ -33,7 +36,10 @@ def read_pdf(data: bytes) -> Document:
     _refuse_bombs(data)
     logging.getLogger("pdfminer").addHandler(logging.NullHandler())
     try:
-        pages = [[_typed(*row) for row in _rows(glyphs)] for glyphs in _pages(data)]
+        pages = [
+            [_typed(*row) for glyphs in directions for row in _rows(glyphs)]
+            for directions in _pages(data)
+        ]
     except Exception as error:  # pdfminer meets damage with errors of every type
         if re.search("Password|Encryption", type(error).__name__):
             raise InputError("the PDF is locked; save a copy without the password") from None
@@ -73,26 +79,41 @@ def _refuse_bombs(data: bytes) -> None:
             raise InputError("the PDF would unpack to more than 500 MB; save the table's pages")
 
 
-def _pages(data: bytes) -> Iterator[list[_Glyph]]:
+def _pages(data: bytes) -> Iterator[list[list[_Glyph]]]:
+    """The glyphs of each page, apart by the direction in which they run, and turned upright."""
     from pdfminer.converter import PDFPageAggregator
     from pdfminer.layout import LTChar, LTFigure
     from pdfminer.pdfinterp import PDFPageInterpreter, PDFResourceManager
     from pdfminer.pdfpage import PDFPage
 
-    def glyphs(container: Any) -> Iterator[_Glyph]:
+    def characters(container: Any) -> Iterator[Any]:
         for item in container:
             if isinstance(item, LTFigure):
-                yield from glyphs(item)
+                yield from characters(item)
             elif isinstance(item, LTChar) and item.get_text().strip() and item.size > 0:
-                text = item.get_text().replace("◦", "°").replace("∗", "*")
-                yield _Glyph(item.x0, item.x1, item.matrix[5], item.size, text)
+                yield item
 
     resources = PDFResourceManager()
     device = PDFPageAggregator(resources)
     interpreter = PDFPageInterpreter(resources, device)
     for page in PDFPage.get_pages(io.BytesIO(data)):
         interpreter.process_page(page)
-        yield list(glyphs(device.get_result()))
+        result, directions = device.get_result(), defaultdict(list)
+        for item in characters(result):
+            turn, glyph = _upright(item, result.width, result.height)
+            directions[turn].append(glyph)
+        yield [directions[turn] for turn in sorted(directions)]
+
+
+def _upright(item: Any, width: float, height: float) -> tuple[int, _Glyph]:
+    a, b, _, _, x, y = item.matrix
+    text = _SIGNS.get(item.get_text(), item.get_text())
+    if abs(b) <= abs(a):
+        return 0, _Glyph(item.x0, item.x1, y, item.size, text)
+    size = item.width or item.size
+    if b > 0:
+        return 1, _Glyph(item.y0, item.y1, width - x, size, text)
+    return 3, _Glyph(height - item.y1, height - item.y0, x, size, text)
 
 
 def _rows(glyphs: list[_Glyph]) -> Iterator[tuple[list[_Glyph], float]]:

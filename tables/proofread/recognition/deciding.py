@@ -232,7 +232,14 @@ def hold_characteristics(found: Survey, ellipsoid: Ellipsoid) -> None:
     number is an error, unless the heading announces it."""
     for column in found.columns:
         model, values = column.model, column.sample.values
-        if not (model and model.is_log and model.offset % 10) or model.power or model.unit:
+        if not (model and model.is_log):
+            continue
+        figures = column.entries.figures()
+        bare = sum(len(f.digits) == f.places + model.power and not f.negative for f in figures)
+        if bare > 0.8 * len(figures) and not column.entries.abbreviated:
+            column.model = replace(model, mantissa=True)
+            continue
+        if not model.offset % 10 or model.power or model.unit:
             continue
         announced = re.search(r"10|[-+−] ?\d", re.sub(r"[-+−] ?[12]0\b", "", column.heading))
         if announced or all(0 <= value < 1 for value in values):

@@ -72,6 +72,7 @@ class Model:
     offset: int = 0
     sign: int = 1
     unsigned: bool = False  # the column prints sizes only
+    mantissa: bool = False  # and here no characteristic
 
     @property
     def is_log(self) -> bool:

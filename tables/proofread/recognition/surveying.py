@@ -83,8 +83,21 @@ def _place_all(found: Survey, request: Request, ellipsoid: Ellipsoid) -> None:
             column.differences = None
         else:
             column.differences = _differences(found, at, True) or column.differences
+            if column.wanted == DIFFERENCE and not column.differences:
+                column.differences = _plain_differences(found, at)
             if column.differences:
                 column.matches = []
+
+
+def _plain_differences(found: Survey, at: int) -> Differences | None:
+    """For a column that is named as differences, however badly its figures bear that out."""
+    of = next((i for i in reversed(range(at)) if found.columns[i].matches), None)
+    if of is None:
+        return None
+    column, other = found.columns[at], found.columns[of]
+    in_last_places = not column.entries.places
+    signed = any(value < 0 for value in column.sample.values)
+    return Differences(of, 1, int(signed), other.entries.places * in_last_places, None, 0.0)
 
 
 def _assign(columns: list[Column], request: Request) -> None:

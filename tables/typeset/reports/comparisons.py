@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ...proofread.chance import Evidence
 from ...proofread.comparing import STATUSES, Comparison, Disagreement
 from ..data import json_text
 from . import checks
@@ -34,7 +33,7 @@ def formatted(comparison: Comparison, name: str) -> str:
                 "expected": f"{chance.expected:.3g}",
                 "probability": f"{chance.probability:.2g}",
                 "beyond_chance": chance.beyond_chance,
-                "verdict": _verdict(chance),
+                "verdict": _verdict(comparison),
             },
             "notes": comparison.notes,
         }
@@ -47,11 +46,13 @@ def _finding(finding: Disagreement) -> dict[str, Any]:
     }
 
 
-def _verdict(chance: Evidence) -> str:
+def _verdict(comparison: Comparison) -> str:
+    chance = comparison.chance
     if not chance.cells:
         return "No cell can be recomputed in both, so nothing follows about copying."
     if not chance.shared:
-        return "They share no error, so nothing shows that one was copied from the other."
+        besides = " besides a fault of method" * bool(comparison.summary["inherited"])
+        return f"They share no error{besides}, so nothing shows that one was copied from the other."
     odds = f"{chance.probability:.2g}" if chance.probability > 1e-300 else "below 1e-300"
     facts = (
         f"They share {counted(chance.shared, 'error')}, of {chance.original_errors:,} and "
@@ -88,4 +89,4 @@ def _text(comparison: Comparison) -> Iterator[str]:
         + ", ".join(f"{counts[status]:,} {status}" for status in STATUSES)
         + "."
     )
-    yield _verdict(comparison.chance)
+    yield _verdict(comparison)

@@ -51,7 +51,7 @@ class Style:
         parts = [text for text in settings(self.table, self.column) if text not in shared]
         unit = self.column.formula.unit
         if unit and self.column.notation != "dms" and not self.is_book_log:
-            parts.append("7th place" if unit == SEVENTH else f"in {unit}" if parts else unit)
+            parts.append({SEVENTH: "7th place", "″": "seconds"}.get(unit, unit))
         elif unit and self.column.formula.conversion:
             parts.append(unit)
         return ", ".join(parts + [f"−{self.tens}"] * bool(self.tens))

@@ -92,8 +92,10 @@ class Pages:
         return notes_of(self.table, self.styles)
 
     def _stops(self) -> Sequence[tuple[int, str]]:
-        """Rows to link to, evenly spread over the beginnings of groups."""
+        """Rows to link to, evenly spread over the beginnings of groups; whole degrees first."""
         starts = [group.start for group in layout.groups(self.table.axis)]
+        whole = [row for row in starts if self.table.arguments[row].denominator == 1]
+        starts = whole if len(whole) > 3 else starts
         every = next(
             n for n in (1, 2, 5, 6, 10, len(starts) // 10) if len(starts) <= n * _MOST_LINKS
         )

@@ -2,10 +2,10 @@
 
 from markupsafe import Markup
 
+from ..proofread.kinds import marked
 from ..proofread.published.verifying import Verification
 from .chapters import Chapter
 from .data import FORMAT_VERSION, json_text
-from .differences import marked
 from .engine import render
 from .tex import Tex
 from .text import aligned

@@ -84,6 +84,11 @@ def test_jumping_to_a_latitude(visit, built, typed):
     assert 40 < row.bounding_box()["y"] < 800
 
 
+def test_the_links_lead_to_whole_degrees(visit, built):
+    links = visit(built / "html" / "loewe-1.html").locator("nav.jump a").all_inner_texts()
+    assert links == [*(f"{degree}°" for degree in range(47, 57)), "Notes"]
+
+
 def test_a_quoted_cell_shows_the_figure_and_the_verdict(visit, built):
     page = visit(built / "html" / "principal-coefficients.html")
     cell = page.locator("td.quoted a").first

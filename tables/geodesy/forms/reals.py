@@ -104,12 +104,11 @@ Number = Real | Fraction | int
 
 
 def _fraction(bound: E.Bound) -> Fraction:
-    sign, mantissa, exponent, _ = bound
     if E.magnitude(bound) > E.LARGEST_MAGNITUDE:
         raise E.out_of_range()
     if E.magnitude(bound) < -E.LARGEST_MAGNITUDE:
         return Fraction(0)
-    return (-int(mantissa) if sign else int(mantissa)) * Fraction(2) ** int(exponent)
+    return E.fraction(bound)
 
 
 def _apply(operation: Callable[..., Enclosure], *operands: Number) -> Real:

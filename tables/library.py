@@ -237,7 +237,7 @@ class Table:
         return self.render()
 
     def _repr_html_(self) -> str:
-        from .typeset.documents import notebook_view
+        from .typeset.book.documents import notebook_view
 
         whole, axis = self._table, self._table.axis
         if len(self) <= _ROWS_IN_A_NOTEBOOK:

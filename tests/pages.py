@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-from hilfstafeln.typeset.pdf import compiled
+from hilfstafeln.typeset.markup.pdf import compiled
 
 HOSTILE = r"50% & a_b <i> \input{x}"
 MINE = f"""title = '{HOSTILE}'

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ..appendix.catalogue import NAMES
 from ..geodesy.ellipsoids import Ellipsoid
-from ..typeset.building import STEPS, build
+from ..typeset.book.building import STEPS, build
 from .console import progress
 from .options import add_ellipsoid
 from .verify import judged

@@ -10,8 +10,8 @@ from ..formulas.units import UNITS
 from ..geodesy.known_ellipsoids import KNOWN
 from ..geodesy.quantities import QUANTITIES, variables_of
 from ..geodesy.variables import VARIABLES
-from ..typeset.data import FORMAT_VERSION, json_text
-from ..typeset.text import aligned
+from ..typeset.exports.data import FORMAT_VERSION, json_text
+from ..typeset.terminal.text import aligned
 
 _KINDS = ("tables", "quantities", "variables", "functions", "units", "ellipsoids")
 

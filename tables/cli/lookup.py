@@ -3,7 +3,7 @@
 import sys
 from argparse import ArgumentParser, Namespace
 
-from ..typeset.workings import working, working_text
+from ..typeset.pages.workings import working, working_text
 from .table import add_table, table_of
 
 

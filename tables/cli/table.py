@@ -65,7 +65,7 @@ def run(options: Namespace) -> int:
     rows_scroll = not options.output and sys.stdout.isatty()
     with progress(table.axis.rows, shown=not rows_scroll) as table.progress:
         if options.template:
-            from ..typeset.custom import through_template
+            from ..typeset.exports.custom import through_template
 
             emit([through_template(table, options.template, options.output)], name, options.output)
         else:

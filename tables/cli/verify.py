@@ -3,9 +3,10 @@
 from argparse import ArgumentParser, Namespace
 
 from ..appendix.published.verifying import Verification, verify
-from ..typeset import errata, pdf
-from ..typeset.chapters import html_page, tex_document
+from ..typeset.book import errata
+from ..typeset.book.chapters import html_page, tex_document
 from ..typeset.formats import format_of
+from ..typeset.markup import pdf
 from .console import emit, warn
 from .options import add_output
 

@@ -28,28 +28,28 @@ def format_of(
 def pieces(table: Table, name: str, path: files.StrPath | None = None) -> Iterator[str | bytes]:
     """`path` is where they will go, which gives a C header its names."""
     if name == "text":
-        from .text import text
+        from .terminal.text import text
 
         return text(table)
     if name in ("csv", "tsv", "json"):
-        from . import data
+        from .exports import data
 
         if name == "json":
             return data.json_table(table)
         return data.csv(table, "," if name == "csv" else "\t")
     if name == "markdown":
-        from .markdown import markdown
+        from .exports.markdown import markdown
 
         return markdown(table)
     if name == "c":
-        from .c_header import header
+        from .exports.c_header import header
 
         return iter([header(table, path)])
     if name == "xlsx":
-        from .workbooks import workbook
+        from .exports.workbooks import workbook
 
         return iter([workbook(table)])
-    from . import documents
+    from .book import documents
 
     return iter([documents.table_document(table, name)])
 

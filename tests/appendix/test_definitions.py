@@ -11,7 +11,7 @@ from hilfstafeln.appendix import stamps
 from hilfstafeln.appendix.catalogue import NAMES
 from hilfstafeln.appendix.remarks import correction_worth
 from hilfstafeln.geodesy.ellipsoids import Ellipsoid
-from hilfstafeln.typeset.data import csv
+from hilfstafeln.typeset.exports.data import csv
 
 VEGA = Path(__file__).parents[2] / "docs" / "examples" / "vega.toml"
 MINE = """format_version = 1

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from hilfstafeln import solve
-from hilfstafeln.typeset import pdf
+from hilfstafeln.typeset.markup import pdf
 
 PLAIN = "name,lat1,azimuth,distance\nTübingen,48.5,32.25,1234.567\n"
 EXPECTED = format(solve.direct(48.5, 32.25, "1234.567").latitude, "f")

@@ -26,7 +26,7 @@ from proofread.printing import (
 import hilfstafeln
 from hilfstafeln import InputError, check
 from hilfstafeln.proofread.readers import limits
-from hilfstafeln.typeset.pdf import compiled
+from hilfstafeln.typeset.markup.pdf import compiled
 
 X = minutes(45, 25)
 RIGHT = column("log_N", X, 7, "comma")

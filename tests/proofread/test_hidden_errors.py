@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from hilfstafeln import check, compare, identify, table, value
-from hilfstafeln.typeset.pdf import compiled, find_engine
+from hilfstafeln.typeset.markup.pdf import compiled, find_engine
 
 RADII = table("log_M,log_N", 47, 49, "10′")
 ROWS = [[f"{x // 1}° {x % 1 * 60}'", *map(str, cells.values())] for x, cells in RADII]

@@ -1,8 +1,8 @@
 import pytest
 
 from hilfstafeln.geodesy.ellipsoids import Ellipsoid
-from hilfstafeln.typeset.building import build
-from hilfstafeln.typeset.pdf import find_engine
+from hilfstafeln.typeset.book.building import build
+from hilfstafeln.typeset.markup.pdf import find_engine
 
 
 @pytest.fixture(scope="session")

@@ -11,7 +11,7 @@ from markdown_it import MarkdownIt
 from pages import HOSTILE, MINE
 
 from hilfstafeln import table, value
-from hilfstafeln.typeset import pdf
+from hilfstafeln.typeset.markup import pdf
 
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 

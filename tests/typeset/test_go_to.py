@@ -10,7 +10,7 @@ from hilfstafeln import table
 from hilfstafeln.appendix.catalogue import find_definition
 from hilfstafeln.appendix.definitions import Changes
 from hilfstafeln.appendix.tables import Table
-from hilfstafeln.typeset.workings import argument_text, working
+from hilfstafeln.typeset.pages.workings import argument_text, working
 
 WORKED = """typed => typed.map(text => {
     const form = document.getElementById('jump');

@@ -23,7 +23,7 @@ from pages import pages_of
 
 from hilfstafeln import InputError, table
 from hilfstafeln.appendix import stamps
-from hilfstafeln.typeset.data import csv
+from hilfstafeln.typeset.exports.data import csv
 
 LOGS = [Decimal(n).log10(Context(prec=30)) for n in range(10000, 10500)]
 SEVEN = Decimal("1e-7")

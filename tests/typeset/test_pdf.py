@@ -11,9 +11,9 @@ from pages import HOSTILE, MINE, columns_of, pages_of, places_of, units
 
 from hilfstafeln import table
 from hilfstafeln.appendix.catalogue import NAMES, built_in
-from hilfstafeln.typeset.chapters import Chapter, tex_document
-from hilfstafeln.typeset.pdf import compiled
-from hilfstafeln.typeset.tex import MATH, escape
+from hilfstafeln.typeset.book.chapters import Chapter, tex_document
+from hilfstafeln.typeset.markup.pdf import compiled
+from hilfstafeln.typeset.markup.tex import MATH, escape
 
 pytestmark = pytest.mark.usefixtures("tex")
 

@@ -9,7 +9,7 @@ from ...geodesy.forms.batches import Batch, Row
 from ...geodesy.forms.model import Block, Form
 from ...geodesy.forms.problems import PROBLEMS, Problem
 from ...geodesy.forms.terms import GREENWICH_KEY, Frame, Kind
-from ..data import FORMAT_VERSION, csv_text, json_text
+from ..exports.data import FORMAT_VERSION, csv_text, json_text
 
 _NUMBER = re.compile(r"[-+][0-9]+(?:\.[0-9]+)?")
 _USUAL = ("north", "greenwich", "north-east")  # terms that a single form does not spell out

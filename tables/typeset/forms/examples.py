@@ -3,7 +3,7 @@
 from ...appendix.published.examples import examples, worked
 from ...appendix.published.figures import published
 from ...appendix.published.verifying import verify
-from ..chapters import Chapter
+from ..book.chapters import Chapter
 from .pages import chapter
 from .sheets import Panel, Part, Row, cell_of, sheet_of
 

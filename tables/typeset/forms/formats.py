@@ -6,7 +6,7 @@ from ...errors import InputError
 from ...geodesy.forms.batches import Batch, Row
 from ...geodesy.forms.model import Form
 from ...geodesy.forms.terms import Frame
-from ..text import one_line
+from ..terminal.text import one_line
 from . import data
 from .sheets import Sheet, sheet_of
 from .text import text
@@ -18,8 +18,8 @@ MOST_ON_PAGES = 200
 def _document(
     title: str, summary: str, sheets: Sequence[Sheet], name: str, headed: bool = False
 ) -> str | bytes:
-    from .. import pdf
-    from ..chapters import html_page, tex_document
+    from ..book.chapters import html_page, tex_document
+    from ..markup import pdf
     from .pages import chapter
 
     whole = chapter("form", title, summary, sheets, headed)

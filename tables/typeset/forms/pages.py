@@ -7,9 +7,9 @@ from math import fsum
 
 from markupsafe import Markup, escape
 
-from ..chapters import Chapter
-from ..engine import render
-from ..tex import Tex
+from ..book.chapters import Chapter
+from ..markup.engine import render
+from ..markup.tex import Tex
 from .sheets import Panel, Sheet
 
 # A letter that stands alone, or the capitals that name points; not the s of "Loewe’s" or metres.

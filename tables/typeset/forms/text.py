@@ -3,7 +3,7 @@
 from itertools import zip_longest
 from textwrap import fill
 
-from ..text import one_line
+from ..terminal.text import one_line
 from .sheets import SEVEN_PLACES, Cell, Panel, Sheet
 
 WIDTH = 100

@@ -6,8 +6,8 @@ from typing import Any
 
 from ...proofread.findings import CheckedColumn, Finding, Summary
 from ...proofread.report import Report
-from ..data import csv_text, json_text
-from ..text import one_line
+from ..exports.data import csv_text, json_text
+from ..terminal.text import one_line
 from . import wording
 from .holdings import Holding, holdings, in_runs
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...proofread.compare import STATUSES, Comparison, Disagreement
-from ..data import json_text
+from ..exports.data import json_text
 from . import checks
 from .wording import counted
 

@@ -5,8 +5,8 @@ from decimal import Decimal
 from typing import Any
 
 from ...proofread.identify import Candidate, Identification
-from ..data import json_text
-from ..text import aligned
+from ..exports.data import json_text
+from ..terminal.text import aligned
 from . import checks
 from .checks import decimal
 

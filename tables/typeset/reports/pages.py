@@ -9,8 +9,8 @@ from ...notation.printed import BAR
 from ...proofread.findings import CheckedTable, Finding
 from ...proofread.report import Report
 from ...proofread.verdicts.kinds import OF_A_COLUMN, marked
-from .. import pdf, tex
-from ..engine import render
+from ..markup import pdf, tex
+from ..markup.engine import render
 from . import wording
 from .facsimiles import facsimiles
 from .holdings import holdings, in_runs

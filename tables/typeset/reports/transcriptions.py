@@ -8,7 +8,7 @@ from itertools import groupby
 
 from ...proofread.findings import Finding
 from ...proofread.page import WIDE_GAP, Box, Line, Page, Word
-from ..text import one_line
+from ..terminal.text import one_line
 
 QUERY = "?"  # after a doubtful figure, which `check` then takes for damaged, and not for wrong
 

@@ -6,7 +6,7 @@ from proofread.readers.samples import document, pdf, rows, set_at
 
 from hilfstafeln import InputError
 from hilfstafeln.proofread.readers import pdf as reader
-from hilfstafeln.typeset.pdf import compiled
+from hilfstafeln.typeset.markup.pdf import compiled
 
 TABLE = [[f"47° {row}0'", f"6.804 11{row}1", f"-{row}.00", "1"] for row in range(6)]
 PLAIN = set_at(TABLE)

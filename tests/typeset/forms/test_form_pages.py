@@ -6,10 +6,10 @@ import subprocess
 import pytest
 
 from hilfstafeln import InputError, solve
-from hilfstafeln.typeset import pdf
-from hilfstafeln.typeset.chapters import html_page, tex_document
+from hilfstafeln.typeset.book.chapters import html_page, tex_document
 from hilfstafeln.typeset.forms.examples import examples_chapter
 from hilfstafeln.typeset.forms.pages import symbols
+from hilfstafeln.typeset.markup import pdf
 
 needs_tex = pytest.mark.skipif(
     not (pdf.find_engine() and shutil.which("pdftotext")), reason="needs TeX and pdftotext"

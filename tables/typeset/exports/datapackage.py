@@ -4,8 +4,8 @@ import hashlib
 from collections.abc import Sequence
 from typing import Any
 
-from .. import __version__
-from ..appendix.tables import Table
+from ... import __version__
+from ...appendix.tables import Table
 from .data import FORMAT_VERSION, about, json_text
 
 _BOOKS = (

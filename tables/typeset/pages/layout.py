@@ -10,10 +10,10 @@ from itertools import pairwise
 from math import fsum
 from typing import NamedTuple
 
-from ..appendix.axes import Axis
-from ..appendix.layouts import PAPERS, Paper
-from ..errors import InputError
-from ..notation.angles import GON
+from ...appendix.axes import Axis
+from ...appendix.layouts import PAPERS, Paper
+from ...errors import InputError
+from ...notation.angles import GON
 
 GROUP_GAP, BLOCK_GAP = 3.5, 2.0
 ROWS_ACROSS, ROWS_SEMI = 50, 60  # to a sheet of double entry, and to a semi-quadrantal one

@@ -6,13 +6,13 @@ from functools import cached_property, partial
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from ..appendix.axes import Axis
-from ..appendix.published.verifying import Verdict
-from ..appendix.tables import Table
-from ..exact.rounding import exact_places, to_units
-from ..exact.tabulation import Grid
-from ..notation.angles import GON, dms, fields_needed
-from ..notation.numbers import plain, shortest
+from ...appendix.axes import Axis
+from ...appendix.published.verifying import Verdict
+from ...appendix.tables import Table
+from ...exact.rounding import exact_places, to_units
+from ...exact.tabulation import Grid
+from ...notation.angles import GON, dms, fields_needed
+from ...notation.numbers import plain, shortest
 from . import leads, parts
 from .columns import Figure, Style
 from .entries import Cell, Head, argument_cell, argument_head, label_of

@@ -2,13 +2,13 @@
 
 from markupsafe import Markup
 
-from ..appendix.published.verifying import Verification
-from ..proofread.verdicts.kinds import marked
+from ...appendix.published.verifying import Verification
+from ...proofread.verdicts.kinds import marked
+from ..exports.data import FORMAT_VERSION, json_text
+from ..markup.engine import render
+from ..markup.tex import Tex
+from ..terminal.text import aligned
 from .chapters import Chapter
-from .data import FORMAT_VERSION, json_text
-from .engine import render
-from .tex import Tex
-from .text import aligned
 
 
 def errata_chapter(verification: Verification) -> Chapter:

@@ -6,21 +6,22 @@ from functools import cached_property
 
 from markupsafe import Markup
 
-from ..appendix.published.cells import quoted_cells
-from ..appendix.stamps import STAMP, stamp
-from ..appendix.tables import Table
-from . import layout, pdf
+from ...appendix.published.cells import quoted_cells
+from ...appendix.stamps import STAMP, stamp
+from ...appendix.tables import Table
+from ..markup import pdf
+from ..markup.engine import render
+from ..markup.tex import Tex
+from ..pages import layout
+from ..pages.columns import styles_of
+from ..pages.entries import argument_head
+from ..pages.parts import SIDE_BY_SIDE
+from ..pages.plots import plots_of
+from ..pages.sheets import checked_for_pages, sheets_of
+from ..pages.sources import uses_ellipsoid
+from ..pages.workings import for_browsers
 from .chapters import Chapter, html_page, tex_document
-from .columns import styles_of
-from .engine import render
-from .entries import argument_head
 from .notes import notes_of, stated_once
-from .parts import SIDE_BY_SIDE
-from .plots import plots_of
-from .sheets import checked_for_pages, sheets_of
-from .sources import uses_ellipsoid
-from .tex import Tex
-from .workings import for_browsers
 
 _MOST_LINKS = 19
 

@@ -5,12 +5,12 @@ import json
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ..appendix.definitions import Column
-from ..appendix.tables import Chunk, Table
-from ..geodesy.formulas import Formula, fixed_values, fixed_variable
-from ..notation.columns import Pattern, filled, plain_column
-from ..notation.numbers import plain
-from .sources import constants_of, definitions_of
+from ...appendix.definitions import Column
+from ...appendix.tables import Chunk, Table
+from ...geodesy.formulas import Formula, fixed_values, fixed_variable
+from ...notation.columns import Pattern, filled, plain_column
+from ...notation.numbers import plain
+from ..pages.sources import constants_of, definitions_of
 
 FORMAT_VERSION = 1
 
@@ -71,7 +71,7 @@ def described(table: Table, column: Column) -> dict[str, Any]:
 
 def about(table: Table) -> dict[str, Any]:
     """Everything but the cells."""
-    from ..appendix.stamps import stamp  # late: a CSV file need not wait for the TOML reader
+    from ...appendix.stamps import stamp
 
     return {
         "format_version": FORMAT_VERSION,

@@ -7,16 +7,16 @@ from itertools import pairwise
 from pathlib import Path
 from string import Template
 
-from ..appendix.definitions import Column
-from ..appendix.tables import Table
-from ..errors import InputError
-from ..exact.cubics import NODES, entry_error, stretches
-from ..exact.rounding import to_decimal
-from ..files import StrPath
-from ..notation.columns import plain_column
+from ...appendix.definitions import Column
+from ...appendix.tables import Table
+from ...errors import InputError
+from ...exact.cubics import NODES, entry_error, stretches
+from ...exact.rounding import to_decimal
+from ...files import StrPath
+from ...notation.columns import plain_column
+from ..pages.sources import uses_ellipsoid
 from .c_syntax import comment, identifiers, number, word
 from .data import described
-from .sources import uses_ellipsoid
 
 MOST_FIGURES = 1_000_000
 _MOST_PLACES = 300  # a double knows no smaller number

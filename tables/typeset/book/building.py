@@ -6,18 +6,19 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
-from .. import files
-from ..appendix.catalogue import NAMES, built_in
-from ..appendix.published.verifying import Verification, verify
-from ..appendix.tables import Table
-from ..geodesy.ellipsoids import Ellipsoid
-from . import data, pdf
+from ... import files
+from ...appendix.catalogue import NAMES, built_in
+from ...appendix.published.verifying import Verification, verify
+from ...appendix.tables import Table
+from ...geodesy.ellipsoids import Ellipsoid
+from ..exports import data
+from ..exports.datapackage import checksums, csv_path, datapackage
+from ..forms.examples import examples_chapter
+from ..markup import pdf
+from ..markup.engine import render
 from .chapters import Chapter, html_page, tex_document, tex_volume
-from .datapackage import checksums, csv_path, datapackage
 from .documents import Pages
-from .engine import render
 from .errata import errata_chapter, errata_json
-from .forms.examples import examples_chapter
 from .guide import guide_chapter
 from .notes import ellipsoid_text
 

@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
-from ..errors import InputError
+from ...errors import InputError
 
 ADVICE = "install a TeX with pdflatex (on Debian: apt install texlive-latex-recommended lmodern)"
 _ENGINES = ("pdflatex", "xelatex", "lualatex")

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise, zip_longest
 
-from ..appendix.layouts import Layout
-from ..appendix.tables import Table
-from .columns import Style
-from .entries import Cell, Head
-from .parts import SIDE_BY_SIDE, Parts
-from .sheets import Row, Sheet, sheets_of
+from ...appendix.layouts import Layout
+from ...appendix.tables import Table
+from ..pages.columns import Style
+from ..pages.entries import Cell, Head
+from ..pages.parts import SIDE_BY_SIDE, Parts
+from ..pages.sheets import Row, Sheet, sheets_of
 from .text import one_line
 
 RAISED = "\u0323"  # a dot below the digit before it

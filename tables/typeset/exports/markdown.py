@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
-from ..appendix.tables import Table
+from ...appendix.tables import Table
+from ..terminal.text import one_line
 from .data import plain_rows
-from .text import one_line
 
 _MEASURED = 1000  # rows that set the widths, so that the rest can stream
 # An underscore within a word is no markup.

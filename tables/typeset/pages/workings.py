@@ -4,15 +4,15 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..appendix.axes import Axis
-from ..appendix.interpolations import Entry, Interpolation, Place, interpolated, place_of
-from ..appendix.tables import Table
-from ..errors import InputError, unknown
-from ..exact.rounding import exact_places
-from ..notation.numbers import plain, shortest
+from ...appendix.axes import Axis
+from ...appendix.interpolations import Entry, Interpolation, Place, interpolated, place_of
+from ...appendix.tables import Table
+from ...errors import InputError, unknown
+from ...exact.rounding import exact_places
+from ...notation.numbers import plain, shortest
+from ..terminal.text import hung, one_line, title_line
 from .columns import Figure, Style
 from .entries import Head, foot_of, label_of
-from .text import hung, one_line, title_line
 
 
 class Working(NamedTuple):

@@ -12,11 +12,11 @@ from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
 from openpyxl.writer.excel import ExcelWriter
 
-from ..appendix.stamps import STAMP, stamp
-from ..appendix.tables import Table
-from ..errors import InputError
+from ...appendix.stamps import STAMP, stamp
+from ...appendix.tables import Table
+from ...errors import InputError
+from ..terminal.text import one_line
 from .data import about, plain_rows
-from .text import one_line
 
 _MOST_ROWS = 1_048_575
 _MOST_DIGITS, _MOST_PLACES = 15, 30  # what a spreadsheet keeps, and what it shows

@@ -2,12 +2,12 @@
 
 from fractions import Fraction
 
-from ..appendix.tables import Table
-from ..exact.rounding import from_decimal
-from ..formulas.syntax import Node, tree_of
-from ..formulas.vocabulary import Quantity
-from ..geodesy.formulas import Formula
-from ..geodesy.quantities import QUANTITIES, unprefixed
+from ...appendix.tables import Table
+from ...exact.rounding import from_decimal
+from ...formulas.syntax import Node, tree_of
+from ...formulas.vocabulary import Quantity
+from ...geodesy.formulas import Formula
+from ...geodesy.quantities import QUANTITIES, unprefixed
 
 _PLAIN_UNITS = ("pi", "deg", "arcmin", "arcsec", "gon")
 _DIGITS = 12

@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Iterable
 from math import isinf
 
-from ..errors import InputError, quoted
-from .text import one_line
+from ...errors import InputError, quoted
+from ..terminal.text import one_line
 
 _LONGEST = 48  # characters of a name; a long formula is cut
 _OPERATORS = {"+": "plus", "-": "minus", "−": "minus", "/": "over", "^": "pow"}

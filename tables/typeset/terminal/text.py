@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
-from ..appendix.tables import Chunk, Table
-from .columns import Figure, Style, shared_settings, styles_of
-from .sources import uses_ellipsoid
+from ...appendix.tables import Chunk, Table
+from ..pages.columns import Figure, Style, shared_settings, styles_of
+from ..pages.sources import uses_ellipsoid
 
 
 def one_line(text: str) -> str:
@@ -24,7 +24,8 @@ def text(table: Table) -> Iterator[str]:
     # A classic layout is set from the whole table; plain columns stream.
     is_classic = table.definition.is_classic
     if is_classic:
-        from . import sheets, text_sheets
+        from ..pages import sheets
+        from . import text_sheets
 
         sheets.checked_for_pages(table)
     first = Chunk(table.axis.grids[0], table.cells) if is_classic else next(chunks)

@@ -2,11 +2,11 @@
 
 import re
 
-from ..formulas.syntax import Node, needs_parentheses, tree_of
-from ..formulas.vocabulary import Quantity
-from ..geodesy.formulas import Formula
-from ..geodesy.quantities import QUANTITIES, unprefixed
-from ..geodesy.variables import VARIABLES
+from ...formulas.syntax import Node, needs_parentheses, tree_of
+from ...formulas.vocabulary import Quantity
+from ...geodesy.formulas import Formula
+from ...geodesy.quantities import QUANTITIES, unprefixed
+from ...geodesy.variables import VARIABLES
 
 _ANGLE_MARKS = {"deg": r"^{\circ}", "arcmin": "'", "arcsec": "''"}
 _FENCES = {"sqrt": r"\sqrt{%s}", "cbrt": r"\sqrt[3]{%s}", "abs": r"\left|%s\right|"}

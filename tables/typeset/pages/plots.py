@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..appendix.tables import Table
+from ...appendix.tables import Table
 from .columns import Style
 from .entries import Head, label_of
 

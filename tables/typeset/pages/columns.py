@@ -7,12 +7,12 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from ..appendix.definitions import Column
-from ..appendix.tables import Cells, Table
-from ..geodesy.formulas import fixed_values, fixed_variable
-from ..geodesy.quantities import SEVENTH
-from ..notation import figures
-from ..notation.numbers import book_difference, book_logarithm, plain, tens_added
+from ...appendix.definitions import Column
+from ...appendix.tables import Cells, Table
+from ...geodesy.formulas import fixed_values, fixed_variable
+from ...geodesy.quantities import SEVENTH
+from ...notation import figures
+from ...notation.numbers import book_difference, book_logarithm, plain, tens_added
 
 
 class Figure(NamedTuple):

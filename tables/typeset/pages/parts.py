@@ -5,10 +5,10 @@ from fractions import Fraction
 from itertools import count
 from typing import NamedTuple
 
-from ..appendix.axes import Axis
-from ..appendix.layouts import Layout
-from ..exact.rounding import exact_places
-from ..notation.numbers import plain
+from ...appendix.axes import Axis
+from ...appendix.layouts import Layout
+from ...exact.rounding import exact_places
+from ...notation.numbers import plain
 
 SIDE_BY_SIDE = 2  # little tables in the margin
 _LINES = 11  # that one of them takes: its head, nine parts and a gap

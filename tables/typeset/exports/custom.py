@@ -7,13 +7,14 @@ from pathlib import Path
 import jinja2
 from jinja2.sandbox import SandboxedEnvironment
 
-from .. import files
-from ..appendix.tables import Table
-from ..errors import InputError
-from . import c_syntax, pdf
+from ... import files
+from ...appendix.tables import Table
+from ...errors import InputError
+from ..markup import pdf
+from ..markup.tex import escape
+from ..pages.sheets import checked_for_pages
+from . import c_syntax
 from .data import about, plain_rows
-from .sheets import checked_for_pages
-from .tex import escape
 
 _LARGEST_TEMPLATE = 1_000_000
 # A template writes text, which under these endings would be a broken file.

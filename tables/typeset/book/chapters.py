@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from ..appendix.layouts import PAPERS, Paper
-from ..geodesy.ellipsoids import Ellipsoid
-from .engine import render
-from .layout import Area
-from .tex import Tex
+from ...appendix.layouts import PAPERS, Paper
+from ...geodesy.ellipsoids import Ellipsoid
+from ..markup.engine import render
+from ..markup.tex import Tex
+from ..pages.layout import Area
 
 
 class Chapter(NamedTuple):

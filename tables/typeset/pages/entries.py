@@ -4,13 +4,13 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..appendix.axes import Axis
-from ..appendix.cofunctions import cofunction
-from ..appendix.published.verifying import Verdict
-from ..formulas.syntax import written
+from ...appendix.axes import Axis
+from ...appendix.cofunctions import cofunction
+from ...appendix.published.verifying import Verdict
+from ...formulas.syntax import written
+from ..markup.mathematics import formula_tex, name_tex
 from . import layout
 from .columns import Figure, Style
-from .mathematics import formula_tex, name_tex
 
 _LONGEST_HEAD = 30  # characters; a longer one is replaced by a number, which the notes explain
 

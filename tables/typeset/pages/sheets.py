@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from math import fsum
 from typing import NamedTuple
 
-from ..appendix.tables import Table
-from ..errors import InputError
+from ...appendix.tables import Table
+from ...errors import InputError
 from . import layout, leads, parts
 from .arrangements import Columns, Maker, Quoted, SemiQuadrantal, Strip, arrangements_of
 from .columns import Style

@@ -4,16 +4,16 @@ from fractions import Fraction
 
 from markupsafe import Markup
 
-from ..appendix.catalogue import built_in
-from ..appendix.interpolations import example_of
-from ..appendix.tables import Table
-from ..geodesy.ellipsoids import Ellipsoid
-from ..geodesy.formulas import Formula
-from ..notation.numbers import book_logarithm, plain, tens_added
+from ...appendix.catalogue import built_in
+from ...appendix.interpolations import example_of
+from ...appendix.tables import Table
+from ...geodesy.ellipsoids import Ellipsoid
+from ...geodesy.formulas import Formula
+from ...notation.numbers import book_logarithm, plain, tens_added
+from ..markup.engine import render
+from ..markup.tex import Tex
+from ..pages.workings import working
 from .chapters import Chapter
-from .engine import render
-from .tex import Tex
-from .workings import working
 
 _PLACES = 8  # of log [1] in its table
 

@@ -2,18 +2,18 @@
 
 from typing import NamedTuple
 
-from ..appendix.interpolations import Entry, example_of, interpolated, place_of
-from ..appendix.remarks import REMARKS
-from ..appendix.tables import Table
-from ..geodesy.ellipsoids import Ellipsoid
-from ..geodesy.formulas import Formula, fixed_values, fixed_variable
-from ..geodesy.quantities import SEVENTH
-from ..notation.numbers import book_number
-from .columns import Style, shared_settings
-from .entries import Head, label_of
-from .mathematics import definition_tex, formula_tex
-from .sources import constants_of, definitions_of, uses_ellipsoid
-from .workings import argument_text, factor
+from ...appendix.interpolations import Entry, example_of, interpolated, place_of
+from ...appendix.remarks import REMARKS
+from ...appendix.tables import Table
+from ...geodesy.ellipsoids import Ellipsoid
+from ...geodesy.formulas import Formula, fixed_values, fixed_variable
+from ...geodesy.quantities import SEVENTH
+from ...notation.numbers import book_number
+from ..markup.mathematics import definition_tex, formula_tex
+from ..pages.columns import Style, shared_settings
+from ..pages.entries import Head, label_of
+from ..pages.sources import constants_of, definitions_of, uses_ellipsoid
+from ..pages.workings import argument_text, factor
 
 _LONGEST_FIGURE = 60  # in a worked look-up
 _FIGURES = {"log_a": "log a", "log_e2": "log e²", "log_1me2": "log(1 − e²)", "rf": "1/f"}

@@ -1,0 +1,1 @@
+"""Chapters and volumes, with their notes, guide and errata."""

@@ -1,0 +1,1 @@
+"""Data files, workbooks and source code."""

@@ -1,0 +1,1 @@
+"""The template engine, TeX, mathematics and PDF."""

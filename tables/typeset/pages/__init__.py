@@ -1,0 +1,1 @@
+"""A table's figures, arranged in cells, columns and sheets."""

@@ -10,12 +10,12 @@ __version__ = "0.1.0"
 
 if TYPE_CHECKING:
     from . import solve
+    from .analysis.compare import compare
+    from .analysis.identify import identify
     from .errors import InputError, InputWarning, UndefinedError
     from .geodesy.ellipsoids import Ellipsoid
     from .library import Table, invert, table, value, values
     from .proofread.check import check
-    from .proofread.compare import compare
-    from .proofread.identify import identify
 
 # Imported on first use, so that a single value does not wait for the proofreader.
 _HOMES = {
@@ -25,8 +25,8 @@ _HOMES = {
     "Table": "library",
     "UndefinedError": "errors",
     "check": "proofread.check",
-    "compare": "proofread.compare",
-    "identify": "proofread.identify",
+    "compare": "analysis.compare",
+    "identify": "analysis.identify",
     "invert": "library",
     "table": "library",
     "value": "library",

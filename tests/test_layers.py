@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 PACKAGE = Path(__file__).parents[1] / "tables"
-LAYERS = ["exact", "notation", "formulas", "geodesy", "appendix", "proofread", "typeset", "cli"]
+LAYERS = "exact notation formulas geodesy appendix proofread analysis typeset cli".split()  # noqa: SIM905
 
 
 @pytest.mark.parametrize("layer", LAYERS[:-1])

@@ -2,8 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 
+from ..analysis.compare import compare
 from ..errors import InputError
-from ..proofread.compare import compare
 from ..typeset.formats import format_of
 from ..typeset.reports.comparisons import FORMATS, formatted
 from .check import FILE_HELP, add_reading, source_of, write

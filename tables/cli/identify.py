@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from ..proofread.identify import identify
+from ..analysis.identify import identify
 from ..typeset.formats import format_of
 from ..typeset.reports.identifications import FORMATS, formatted
 from .check import FILE_HELP, add_reading, source_of, write

@@ -5,11 +5,11 @@ from functools import partial
 
 from ..errors import InputError
 from ..geodesy.ellipsoids import Ellipsoid
+from .guess.request import Columns, Request
+from .guess.study import Study, naming, study_of
 from .queries import queries_on
 from .report import Report, report_on
-from .request import Columns, Request
 from .sources import Pages, Progress, Sources, read_sources
-from .study import Study, naming, study_of
 
 
 def check(

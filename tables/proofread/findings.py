@@ -8,9 +8,9 @@ from fractions import Fraction
 from typing import NamedTuple, overload
 
 from ..geodesy.ellipsoids import Ellipsoid
-from .layout.entries import Entry
+from .guess.layout.entries import Entry
+from .guess.series.survey import Survey
 from .page import Box, Line
-from .series.survey import Survey
 
 EXACT, LAST_DIGIT, WRONG, UNREADABLE = "exact", "last_digit", "wrong", "unreadable"
 DIFFERENCED, DOUBTFUL = "differenced", "doubtful"  # these were not judged, and are counted apart

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from .findings import CheckedTable
-from .series.survey import Survey
+from .guess.series.survey import Survey
 
 _LONGEST_GAP = 3  # rows; a longer gap is taken to be meant
 

@@ -17,16 +17,16 @@ from .findings import (
     Summary,
     UnusedLine,
 )
-from .layout.passages import holds_figures
-from .layout.words import masked
+from .guess.layout.passages import holds_figures
+from .guess.layout.words import masked
+from .guess.series.survey import lines_of
+from .guess.study import Study, naming
+from .judge.columns import table_of
+from .judge.corrections import digits_of
+from .judge.kinds import OF_A_COLUMN
 from .notes import notes_on
 from .page import Line, Page
 from .readers.limits import check_findings
-from .series.survey import lines_of
-from .study import Study, naming
-from .verdicts.columns import table_of
-from .verdicts.corrections import digits_of
-from .verdicts.kinds import OF_A_COLUMN
 
 _LONE_FIGURE = re.compile(r"\W*\d{2,4}\W*")
 _PAGE_NUMBERS = 0.15  # to a row, at the most

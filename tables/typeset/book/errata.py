@@ -3,7 +3,7 @@
 from markupsafe import Markup
 
 from ...appendix.published.verifying import Verification
-from ...proofread.verdicts.kinds import marked
+from ...proofread.judge.kinds import marked
 from ..exports.data import FORMAT_VERSION, json_text
 from ..markup.engine import render
 from ..markup.tex import Tex

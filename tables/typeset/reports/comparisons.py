@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ...proofread.compare import STATUSES, Comparison, Disagreement
+from ...analysis.compare import STATUSES, Comparison, Disagreement
 from ..exports.data import json_text
 from . import checks
 from .wording import counted

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
-from ...proofread.identify import Candidate, Identification
+from ...analysis.identify import Candidate, Identification
 from ..exports.data import json_text
 from ..terminal.text import aligned
 from . import checks

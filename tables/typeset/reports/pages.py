@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ...notation.printed import BAR
 from ...proofread.findings import CheckedTable, Finding
+from ...proofread.judge.kinds import OF_A_COLUMN, marked
 from ...proofread.report import Report
-from ...proofread.verdicts.kinds import OF_A_COLUMN, marked
 from ..markup import pdf, tex
 from ..markup.engine import render
 from . import wording

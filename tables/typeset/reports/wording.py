@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from ...geodesy.ellipsoids import Ellipsoid
 from ...proofread.findings import CheckedColumn, CheckedTable, Finding, UnusedLine
+from ...proofread.judge.kinds import OF_A_COLUMN, WITHOUT_SIZE, WORDS
 from ...proofread.report import Report
-from ...proofread.verdicts.kinds import OF_A_COLUMN, WITHOUT_SIZE, WORDS
 
 
 def counted(count: int, noun: str) -> str:

@@ -1,0 +1,1 @@
+"""What the findings say: how a table was computed, and who copied whom."""

@@ -1,0 +1,216 @@
+"""Which neighbouring columns of words are the groups of one figure, as in 6,804 0649."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+from math import log2
+
+from ...page import Line
+from .arguments import looks_like_arguments
+from .model import Cell, Cells, Column, Grid
+from .tiers import tiers_in
+from .words import ANGLE_GAP, is_figure, last_mark, masked, words_of
+
+# A space may part two figures or two groups of one. The first way is the likeliest; if it leaves
+# something unexplained, the others are tried.
+BY_SMOOTHNESS, WHEREVER_POSSIBLE, NOWHERE = WAYS = ("smooth", "possible", "nowhere")
+
+_SAMPLE = 200
+_MOST = 0.7  # of the rows; the others may be damaged
+_RARE = 0.12  # a column with words in so few rows holds strays, or leading digits
+_STRAY = 0.1
+_PLAY = 1.5  # bits a row by which a whole figure may seem rougher than its groups
+_HEADS = [re.compile(rf"(?:^| ){mark}$") for mark in ("[°º]", "[′']", "(?:[″\"]|'')")]
+_TENS = re.compile(r"\(?[-−–] ?[1-4]0\)?")
+# The last group of one word and the whole of the next, as masks.
+_GROUPS = re.compile(
+    r"(?:^[-−+]? ?0{1,3}(?: 000)*) 000(?:[.,·]0*)?$"  # thousands
+    r"|[.,·]000(?: 000)* (?:0{1,4}|0000[.,·]0+)$"  # decimals in threes, or as in Jordan
+    r"|[.,·](0{4,5})(?: \1)* (?:\1|0{3,5})$"
+    r"|^(?:0{0,2}[.,·])?0{2,3} 0{3,5}$"  # the leading digits of a mantissa
+    r"|^0[.,·] 0+$"
+)
+
+
+def figures_of(line: Line) -> list[Cell]:
+    """The words of a line on a page, with a figure's groups or an angle's fields as one."""
+    cells: list[Cell] = []
+    for word in words_of(line):
+        if cells and (
+            _are_fields(cells[-1], word)
+            or (cells[-1].is_close_to(word) and are_groups(cells[-1].text, word.text.rstrip(".,")))
+        ):
+            word = cells.pop().joined(word)
+        cells.append(word)
+    return cells
+
+
+def _are_fields(degrees: Cell, minutes: Cell) -> bool:
+    """Worn print loses the ring of a degree or the stroke of a minute, or confuses them."""
+    close = minutes.left - degrees.right < ANGLE_GAP and not minutes.ruled
+    found = re.fullmatch(r"\d{1,3}(\W{0,2}) [0-6]?\d(\W{0,2})", f"{degrees.text} {minutes.text}")
+    return bool(close and found and (re.search("[°º]", found[1]) or re.search("['′’]", found[2])))
+
+
+def variously_joined(grid: Grid, spaced: bool, heads: int = 0) -> Iterator[Grid]:
+    """A scale of as many `heads` as a row has words after its first speaks for joining none."""
+    seen = []
+    for way in WAYS[:: -1 if heads and len(grid.columns) == 1 + heads else 1]:
+        columns, strays = _without_strays(joined(grid.columns, way, spaced))
+        columns = joined(columns, way, spaced) if strays else columns
+        if (cut := [next(filter(None, column)) for column in columns]) not in seen:
+            seen.append(cut)
+            yield replace(grid, columns=columns, strays=strays)
+
+
+def with_angles_joined(columns: list[Column]) -> list[Column]:
+    """Degrees, minutes and seconds in columns of their own, whose marks stand only in the heads."""
+    result: list[Column] = []
+    before = None
+    for column in columns:
+        rank = next((n for n, head in enumerate(_HEADS) if head.search(column.heading)), None)
+        is_plain = all(re.fullmatch(r"-?[\d.,]+", c.text) for c in column.cells[:_SAMPLE] if c)
+        if rank and is_plain and before == rank - 1:
+            pairs = zip(result[-1].cells, column.cells, strict=True)
+            cells = [_angle(a, b, "°′″"[rank - 1 : rank + 1]) for a, b in pairs]
+            result[-1] = replace(result[-1], cells=cells)
+        else:
+            result.append(column)
+        before = rank if is_plain else None
+    return result
+
+
+def _angle(first: Cell | None, second: Cell | None, marks: str) -> Cell | None:
+    if not (first and second):
+        return second
+    text = f"{first.text.removesuffix(marks[0])}{marks[0]} {second.text}{marks[1]}"
+    return first._replace(text=text, right=second.right)
+
+
+def _without_strays(columns: list[Cells]) -> tuple[list[Cells], tuple[Cell, ...]]:
+    """A few words that made a column of their own are of none, unless they are degrees."""
+    counts = [sum(map(bool, column)) for column in columns]
+    kept, strays = [], []
+    for at, (column, count) in enumerate(zip(columns, counts, strict=True)):
+        cells = [cell for cell in column if cell]
+        rare = count <= _STRAY * max(counts)
+        if (
+            rare
+            and at + 1 < len(columns)
+            and all(re.fullmatch(r"\d{1,3}[°º]?", c.text) for c in cells)
+        ):
+            rare = not looks_like_arguments(columns[at + 1])
+        if rare:
+            strays += cells
+        else:
+            kept.append(column)
+    return kept, tuple(strays)
+
+
+def joined(columns: list[Cells], way: str, spaced: bool) -> list[Cells]:
+    """`spaced` says that wide gaps part most columns, so that a narrow one means something."""
+    result = columns[:1]
+    for column in columns[1:]:
+        # A first column with a cell in every second line holds arguments, not leading digits.
+        are_arguments = len(result) == 1 and tiers_in(result[0]) > 1
+        if not are_arguments and _belong_together(result[-1], column, way, spaced):
+            pairs = zip(result[-1], column, strict=True)
+            result[-1] = [a.joined(b) if a and b else a or b for a, b in pairs]
+        else:
+            result.append(column)
+    return result
+
+
+def _belong_together(left: Cells, right: Cells, way: str, spaced: bool) -> bool:
+    rows = [row for row, (a, b) in enumerate(zip(left, right, strict=True)) if a and b][:_SAMPLE]
+    pairs = [(a, b) for row in rows if (a := left[row]) and (b := right[row])]
+    if not pairs:
+        return False
+    filled = sum(map(bool, left)), sum(map(bool, right))
+    close = sum(a.is_close_to(b) for a, b in pairs) >= _MOST * len(pairs)
+    if close and sum(bool(_TENS.fullmatch(b.text)) for _, b in pairs) > 0.9 * len(pairs):
+        return bool(re.search(r"[.,·]", pairs[0][0].text))
+    if way == NOWHERE or not all(_mostly_figures(side) for side in zip(*pairs, strict=True)):
+        return False
+    if close and filled[1] <= max(1, _RARE * filled[0]) and _completes(pairs, left):
+        return True
+    grouped = sum(are_groups(a.text, b.text) for a, b in pairs) >= _MOST * len(pairs)
+    leading = filled[0] < _MOST * filled[1] and len(pairs) >= min(_SAMPLE, _MOST * filled[0])
+    if leading and _is_minutes_of(pairs):
+        return close
+    # Leading digits may have a column to themselves.
+    if not (close or (grouped and leading and _is_rising(pairs))):
+        return False
+    if not (grouped or (spaced and _may_be_decimals(pairs))):
+        return False
+    if way == WHEREVER_POSSIBLE or (
+        spaced and grouped and re.search(r"[.,·]\d{3}", pairs[0][0].text)
+    ):
+        return True
+    if leading:
+        return not looks_like_arguments(right) or bool(re.search(r"[.,·]", pairs[0][0].text))
+    if looks_like_arguments(left) and not re.search(r"[.,·]\d{3}", pairs[0][0].text):
+        return sum(b.text.endswith("00") for _, b in pairs) >= _MOST * len(pairs)
+    places = _places([b.text for _, b in pairs])
+    ends = [_digits(b.text).ljust(places, "0") if places else _digits(b.text) for _, b in pairs]
+    starts = [_digits(a.text) for a, _ in pairs]
+    whole = _roughness([a + b for a, b in zip(starts, ends, strict=True)])
+    more = sorted(
+        w - a - b for w, a, b in zip(whole, _roughness(starts), _roughness(ends), strict=True)
+    )
+    return not more or more[len(more) * 3 // 5] <= _PLAY
+
+
+def _mostly_figures(cells: tuple[Cell, ...]) -> bool:
+    return sum(is_figure(cell.text) for cell in cells) >= _MOST * len(cells)
+
+
+def _completes(pairs: list[tuple[Cell, Cell]], left: Cells) -> bool:
+    """Whether the few words on the right are ends that the cells on the left lack."""
+    lengths = sorted(len(_digits(cell.text)) for cell in left[: 5 * _SAMPLE] if cell)
+    usual = lengths[len(lengths) // 2]
+    return all(len(_digits(a.text)) < usual >= len(_digits(a.text + b.text)) - 1 for a, b in pairs)
+
+
+def are_groups(left: str, right: str) -> bool:
+    right = re.sub(r"^[*∗] ?|n?(?: [-−–] ?[1-4]0)?$|[*†]\)?$| |\u0323", "", right)
+    return bool(_GROUPS.search(masked(f"{left} {right}").replace("\u0304", "")[-80:]))
+
+
+def _is_minutes_of(pairs: list[tuple[Cell, Cell]]) -> bool:
+    """As in 8′ 28″.78, and 8 24.65 further down."""
+    marked = any(last_mark(b.text) == 2 or last_mark(a.text) == 1 for a, b in pairs)
+    return marked and all(re.fullmatch(r"\d\d?[.,]\d+", b.text) for _, b in pairs[1:])
+
+
+def _is_rising(pairs: list[tuple[Cell, Cell]]) -> bool:
+    leads = [int(_digits(a.text) or 0) for a, _ in pairs]
+    return all(abs(b - a) <= 2 for a, b in pairwise(leads))
+
+
+def _may_be_decimals(pairs: list[tuple[Cell, Cell]]) -> bool:
+    """A space for the comma, as in 110564 0; or groups of no usual length."""
+    fitting = sum(b.text.isdigit() and len(_digits(a.text)) > len(b.text) for a, b in pairs)
+    return fitting >= _MOST * len(pairs)
+
+
+def _digits(text: str) -> str:
+    return re.sub(r" [-−–] ?[1-4]0$|\D", "", text)[-40:]
+
+
+def _places(texts: list[str]) -> int:
+    """The length to which groups such as 123.4 are filled up, where final zeros are dropped."""
+    dropped = all(re.match(r"\d{3}(?:[.,]|$)", text) for text in texts)
+    return max(len(_digits(text)) for text in texts) if dropped else 0
+
+
+def _roughness(figures: list[str]) -> list[float]:
+    """The bits that each figure takes, given those above it."""
+    level = [int(figure or 0) for figure in figures]
+    bits = [log2(1 + abs(b - a)) for a, b in pairwise(level)]
+    for _ in range(3):
+        level = [b - a for a, b in pairwise(level)]
+        for at, (a, b) in enumerate(pairwise(level), len(bits) - len(level) + 1):
+            bits[at] = min(bits[at], log2(1 + abs(b - a)))
+    return bits

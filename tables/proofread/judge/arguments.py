@@ -1,0 +1,149 @@
+"""The rows of a report, with what is wrong with their arguments."""
+
+import math
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+from fractions import Fraction
+from itertools import accumulate
+from typing import NamedTuple
+
+from ...notation.angles import format_angle
+from ...notation.numbers import shortest
+from ..findings import CheckedRow, Finding
+from ..guess.layout.fields import DEGREE_AS_ZERO
+from ..guess.layout.model import Cell, Echo
+from ..guess.series.survey import Survey
+from ..page import Line
+from .doubts import doubted
+from .placing import Placing, why_unplaced
+
+_NO_SHIFT = Fraction(0)
+_A_FIGURE = 3  # digits; no slip adds more to an argument
+_NEAR_WORDS = 20  # characters on either side
+
+
+class _Fault(NamedTuple):
+    cell: Cell
+    kind: str
+    remark: str
+    read: str
+
+
+def rows_of(
+    survey: Survey, quantity: str, label: str, placing: Placing, left_out: list[tuple[Line, str]]
+) -> list[CheckedRow]:
+    """A line whose argument seems wrong, but may be misread by us, is added to `left_out`."""
+    scale = survey.scale
+    echoes = [(column.echo, column.cells) for column in survey.table.columns if column.echo]
+    rows, shift = [], _NO_SHIFT
+    doubted_lines = {line for line, _ in left_out}
+    own_cells = [argument.cell for argument in survey.table.arguments]
+    suspects = {at for at, row in enumerate(survey.table.arguments) if row.printed is not row.value}
+    # Unless some column follows them, the words that look like damaged arguments may be none.
+    is_explained = any(series.model or series.smooth for series in survey.series)
+    for at, (argument, x) in enumerate(zip(survey.table.arguments, survey.arguments, strict=True)):
+        if x is None:
+            rows.append(CheckedRow(survey, at))
+            continue
+        cell, printed, faults = argument.cell, argument.printed, []
+        above, shift = shift, _NO_SHIFT
+        if cell and printed is not x:
+            shift = _NO_SHIFT if printed is None else x - scale.value(printed)
+            # A misprinted degree is reported where it stands, not in the rows that inherit it.
+            inherited = argument.inherited and shift == above
+            is_wrong = printed is None or (
+                shift and not (inherited or _has_its_minutes(cell, x, survey.table.angle))
+            )
+            if is_wrong and survey.table.loose:
+                is_wrong = not _stands_in_prose(cell, scale.printed(x))
+            if is_wrong and is_explained:
+                faults.append(_misprint(cell, printed is None, scale.written(x)))
+        if is_explained and not faults and cell and (damage := argument.damage or scale.damage):
+            faults.append(_Fault(cell, "ocr_damage", damage, scale.written(x)))
+        for echo, cells in echoes:
+            again = cells[at]
+            if not (again and is_explained) or argument.value is None:
+                continue
+            if not faults or (survey.is_known and not (cell and cell.text == again.text)):
+                own = x if shift and scale.is_plain else argument.value
+                faults += _repeated_wrongly(again, echo, echo.values[at], own)
+        findings = []
+        for fault in faults:
+            finding = _finding(survey, x, quantity, label, fault)
+            column = next(c for c in (own_cells, *(c for _, c in echoes)) if c[at] is fault.cell)
+            is_miscut = survey.table.loose and fault.cell.line in doubted_lines
+            if not is_miscut and placing.is_sure(finding, column, at, suspects):
+                findings.append(finding)
+            else:
+                left_out.append((fault.cell.line, why_unplaced(finding)))
+        rows.append(CheckedRow(survey, at, tuple(findings)))
+    return rows
+
+
+def _has_its_minutes(cell: Cell, x: Fraction, angle: bool) -> bool:
+    """Where only the minutes are printed, it is we who have supplied the degree."""
+    found = re.fullmatch(r"(\d\d?)['′’]?", cell.text)
+    return bool(angle and found and int(found[1]) == abs(x) % 1 * 60)
+
+
+def _stands_in_prose(cell: Cell, right: Fraction) -> bool:
+    """Where a sentence runs through a row, we may have taken one of its words for the argument."""
+    near = cell.line.text[max(0, int(cell.left) - _NEAR_WORDS) : int(cell.right) + _NEAR_WORDS]
+    numbers = re.findall(r"\d+(?:[.,]\d+)?", near)
+    return bool(re.search(r"[^\W\d]{3}", near)) and any(
+        Fraction(number.replace(",", ".")) == right for number in numbers
+    )
+
+
+def _repeated_wrongly(cell: Cell, echo: Echo, printed: float, x: Fraction) -> Iterator[_Fault]:
+    rough = float(echo.slope) * float(x) + float(echo.offset)
+    if not math.isclose(printed, rough, rel_tol=1e-12, abs_tol=echo.play * 1.001 + 1e-12):
+        due = echo.slope * x + echo.offset
+        kind = "unreadable" if math.isnan(printed) else "misprinted_argument"
+        read = format_angle(due) if echo.angle else shortest(due, 10)
+        yield _Fault(cell, kind, "where it is repeated", read)
+
+
+def _runs_on(cell: Cell, right: str) -> bool:
+    """Whether it is the right argument, and then a figure."""
+    own, due = (re.sub(r"\D", "", text) for text in (cell.text, right))
+    return own.startswith(due) and len(own) > len(due) + _A_FIGURE
+
+
+def _ends_at_a_space(cell: Cell, right: str) -> bool:
+    """Whether its first words are the right argument, so that we have added the others."""
+    words = (re.sub(r"\D", "", word) for word in cell.text.split())
+    due = re.sub(r"\D", "", right)
+    return any(start in (due, f"{due}0", f"{due}00") for start in accumulate(words))
+
+
+def _misprint(cell: Cell, is_unreadable: bool, right: str) -> _Fault:
+    digits = "".join(filter(str.isdigit, cell.text))
+    degrees, mark, rest = right.partition("°")
+    if mark and digits in (f"{degrees}0{rest[:2]}", f"{degrees}0{rest[:2].lstrip('0') or 0}"):
+        return _Fault(cell, "ocr_damage", DEGREE_AS_ZERO, right)
+    if _runs_on(cell, right) and not _ends_at_a_space(cell, right):
+        return _Fault(cell, "ocr_damage", "it has run into the next figure", right)
+    kind = "unreadable" if is_unreadable else "misprinted_argument"
+    return _Fault(cell, kind, "the row's figures and its neighbours say so", right)
+
+
+def _finding(survey: Survey, x: Fraction, quantity: str, label: str, fault: _Fault) -> Finding:
+    cell, kind, remark, read = fault
+    correct = Decimal(shortest(survey.scale.printed(x), 10))
+    finding = Finding(
+        cell.line.number,
+        survey.scale.written(x),
+        quantity,
+        cell.text,
+        correct,
+        None,
+        kind,
+        read,
+        remark=remark,
+        page=cell.line.page,
+        label=label,
+        box=cell.box,
+    )
+    return doubted(finding) if cell.is_unproven else finding

@@ -1,0 +1,301 @@
+"""Each cell of a column against its right figure."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import groupby
+from statistics import median_low
+
+from ...exact.rounding import nearest, to_decimal
+from ..findings import (
+    EXACT,
+    LAST_DIGIT,
+    UNREADABLE,
+    WRONG,
+    CheckedColumn,
+    Finding,
+    Verdict,
+    Verdicts,
+)
+from ..guess.layout.entries import LOST_POINT, Entries, Entry, completed
+from ..guess.series.survey import Survey
+from .corrections import digits_of, written
+from .kinds import WITHOUT_SIZE, slip
+
+# The right figure of a row to so many places, given the printed one.
+Right = Callable[[int, int, int | None], int | None]
+
+_STRETCH = 3  # rows with other places than their column's that are taken to mean it
+
+
+@dataclass
+class Judge:
+    found: Survey
+    entries: Entries
+    column: CheckedColumn
+    right: Right
+    tolerance: int
+    negative: Callable[[Fraction], bool] | None = None  # where the column must have an n
+
+    def verdicts(self) -> Verdicts:
+        own = self._stretches()
+        return Verdicts(
+            None if entry is None or x is None else self._verdict(row, entry, x, own.get(row))
+            for row, (entry, x) in enumerate(
+                zip(self.entries.cells, self.found.arguments, strict=True)
+            )
+        )
+
+    def _stretches(self) -> dict[int, int]:
+        """Rows that together have more or fewer places than the rest, and are right at those."""
+        cells, places = self.entries.cells, {}
+        rows = [
+            (row, entry.kept.places if entry.kept else entry.places, entry)
+            for row, entry in enumerate(cells)
+            if entry
+            and (entry.plain or entry.kept)
+            and not entry.tail
+            and self.found.arguments[row] is not None
+        ]
+        for own, group in groupby(rows, key=lambda item: item[1]):
+            stretch = list(group)
+            if own != self.entries.places and len(stretch) >= _STRETCH:
+                sound = [(row, e) for row, _, e in stretch if self._is_right(row, e, own)]
+                # Where they are right at the column's places too, only zeros were dropped.
+                dropped = own < self.entries.places and all(
+                    self._is_right(row, entry, entry.places) for row, entry in sound
+                )
+                if len(sound) > len(stretch) / 2 and not dropped:
+                    places.update({row: own for row, _, entry in stretch if entry.places >= own})
+        return places | self._by_significant_digits(rows) | self._as_a_program_prints(rows)
+
+    def _as_a_program_prints(self, rows: list[tuple[int, int, Entry]]) -> dict[int, int]:
+        """The places of so many significant digits, where final zeros are dropped, as by %g."""
+        figures = [(row, entry, entry.kept) for row, _, entry in rows if entry.kept]
+        lengths = Counter(len(figure.digits.lstrip("0")) for *_, figure in figures)
+        digits = max(lengths, default=0)
+        full = [f for *_, f in figures if len(f.digits.lstrip("0")) == digits]
+        if 2 * len(full) < len(figures) or len({f.places for f in full}) < 2:
+            return {}
+        if any(f.places > 0 and f.digits.endswith("0") for f in full):
+            return {}
+        meant = [
+            (row, entry, figure.places + digits - len(figure.digits.lstrip("0")))
+            for row, entry, figure in figures
+        ]
+        # Zeros alone may be missing, so a cell that is right at these places has lost nothing.
+        return {
+            row: places
+            for row, entry, places in meant
+            if places < entry.places and not entry.damage and self._is_right(row, entry, places)
+        }
+
+    def _by_significant_digits(self, rows: list[tuple[int, int, Entry]]) -> dict[int, int]:
+        """Cells that have fewer places than their column because they have more whole digits."""
+        fewer = [
+            (row, entry, entry.kept)
+            for row, own, entry in rows
+            if own < entry.places and entry.kept and not entry.damage
+        ]
+        if not fewer:
+            return {}
+        figures = self.entries.figures()
+        digits = median_low(len(f.digits) for f in figures)
+        whole = median_low(len(f.digits) - f.places for f in figures)
+        return {
+            row: figure.places
+            for row, entry, figure in fewer
+            if len(figure.digits) - figure.places > whole
+            and len(figure.digits) >= digits - (figure.places < entry.places - 1)
+            and self._is_right(row, entry, figure.places)
+        }
+
+    def _is_right(self, row: int, entry: Entry, places: int) -> bool:
+        if entry.places < places:
+            return False
+        units: int = entry.units // 10 ** (entry.places - places)
+        return units == self.right(row, places, units)
+
+    def _verdict(
+        self, row: int, entry: Entry, x: Fraction, own: int | None
+    ) -> Verdict | Entry | None:
+        if (
+            entry.plain
+            and own is None
+            and self.negative is None
+            and entry.units == self.right(row, entry.places, entry.units)
+        ):
+            return entry
+        figure = entry.figure
+        if figure is None:
+            places = self.entries.places
+            right = self.right(row, places, None)
+            if entry.infinite and right is None:
+                return Verdict(EXACT, None, None, places)
+            if right is None and not any(map(str.isdigit, entry.text)):
+                return None  # Where there is no value, any sign may say so.
+            status, kind = (WRONG, "other") if entry.infinite else (UNREADABLE, "unreadable")
+            return self.faulted(row, Verdict(status, None, right, places), kind)
+        places = entry.places if own is None else own
+        printed = entry.units // 10 ** (entry.places - places)
+        right = self.right(row, places, printed)
+        if (
+            entry.damage == LOST_POINT
+            and self.entries.zeros_dropped
+            and figure.value * 10**places == right
+        ):
+            return Verdict(EXACT, right, right, places)  # It has dropped its point with its zeros.
+        if right is not None and right != printed and self._is_right_as_it_is(row, entry, right):
+            return Verdict(EXACT, figure.units(), figure.units(), figure.places)
+        if right is None:
+            if len(figure.digits) < 3 and not printed and row in (0, len(self.found.arguments) - 1):
+                return None  # A bare 0 is how some books leave the first place of a table empty.
+            verdict = Verdict(WRONG, printed, None, places)
+            return self.faulted(row, verdict, "other", "the quantity has no value here")
+        if entry.tail and len(figure.digits) <= entry.tail:
+            printed = completed(entry, right)
+            right = self.right(row, places, printed) or right  # which may be a tie
+        n_fits = figure.n == self.negative(x) if self.negative else not figure.n
+        n_fits &= not (entry.tail and figure.negative and right > 0 and not self._has_dashes)
+        if (
+            printed == right
+            and n_fits
+            and not entry.damage
+            and (not entry.tail or len(figure.digits) == entry.tail or self.entries.zeros_dropped)
+        ):
+            return Verdict(EXACT, printed, right, places)
+        if (
+            own is None
+            and places > self.entries.places
+            and figure.places == places
+            and not self.entries.floating
+        ):
+            if places > self.entries.places + 1 and abs(printed - right) > 1:
+                right = self.right(row, self.entries.places, None)
+                verdict = Verdict(UNREADABLE, None, right, self.entries.places)
+                return self.faulted(row, verdict, "unreadable", "it has too many digits")
+            # One digit too many: the figure is judged at the column's places.
+            printed = nearest(printed, 10 ** (places - self.entries.places))
+            places = self.entries.places
+            right = self.right(row, places, printed)
+            if right is None:
+                return self.faulted(row, Verdict(WRONG, printed, None, places), "other")
+        return self._faulty(row, entry, Verdict(WRONG, printed, right, places), n_fits)
+
+    def _is_right_as_it_is(self, row: int, entry: Entry, right: int) -> bool:
+        """At its own places, where no slip could have made it so.
+
+        The function may be so steep that the point has moved; and a figure that is short and
+        rounded up has lost no digit.
+        """
+        figure = entry.figure
+        assert figure
+        if entry.damage == LOST_POINT:
+            is_meant = figure.pointed
+        else:
+            is_short = figure.places < entry.places and not (entry.tail or entry.damage or figure.n)
+            has_lost_one = slip(figure.digits, digits_of(right, entry.places, entry)) != "other"
+            is_meant = is_short and abs(entry.units) > abs(right) + 1 and not has_lost_one
+        return is_meant and figure.units() == self.right(row, figure.places, figure.units())
+
+    def _faulty(self, row: int, entry: Entry, verdict: Verdict, n_fits: bool) -> Verdict:
+        figure, (_, printed, right, places, _) = entry.figure, verdict
+        assert figure and printed is not None and right is not None
+        digits = digits_of(right, places, entry)
+        if entry.damage:
+            likely = written(printed, places, self.entries, row, figure.n)
+            remark = entry.damage + ("" if printed == right else f"; it seems to say {likely}")
+            return self.faulted(row, verdict._replace(status=UNREADABLE), "ocr_damage", remark)
+        if self._holds_its_argument(row, entry, digits):
+            remark = "its argument has run into it"
+            return self.faulted(row, verdict._replace(status=UNREADABLE), "ocr_damage", remark)
+        if printed == -right != 0 or (printed == right and not n_fits):
+            return self.faulted(row, verdict, "wrong_sign")
+        if figure.digits == digits and printed != right:
+            if figure.places != places:
+                verdict = verdict._replace(status=UNREADABLE, printed=right)
+                return self.faulted(row, verdict, "ocr_damage", LOST_POINT)
+            return self.faulted(row, verdict, "wrong_sign")  # the bar of the characteristic
+        kind = self._slip(entry, digits_of(printed, places, entry), digits, abs(printed - right))
+        if abs(printed - right) == 1 and kind not in WITHOUT_SIZE and n_fits:
+            return self.faulted(row, verdict._replace(status=LAST_DIGIT), "last_digit")
+        if self._is_neighbours(row, printed, places) and printed != right:
+            kind = "neighbouring_row"
+        return self.faulted(row, verdict, kind)
+
+    def _holds_its_argument(self, row: int, entry: Entry, right: str) -> bool:
+        """Whether the space is lost between an argument and a figure of the right length."""
+        x, printed = self.found.arguments[row], self.found.table.arguments[row].cell
+        assert entry.figure and x is not None
+        argument = self.found.scale.written(x)
+        return (
+            entry.text.startswith(argument)
+            and not (printed and printed.text == argument)
+            and entry.figure.digits[:-1] == argument + right[:-1]
+        )
+
+    def _slip(self, entry: Entry, padded: str, right: str, size: int) -> str:
+        """`padded` are the entry's digits, with zeros up to the column's places."""
+        assert entry.figure
+        typed = padded if entry.figure.angle else entry.figure.digits
+        pairs = [(typed, right), (typed.lstrip("0"), right.lstrip("0"))]  # 0.512 without its 0
+        if entry.figure.places < entry.places and self._zeros_are_dropped:
+            pairs = [(padded, right), *([*pairs, (typed, right.rstrip("0"))] if size > 9 else [])]
+        return next((kind for pair in pairs if (kind := slip(*pair)) != "other"), "other")
+
+    @cached_property
+    def _zeros_are_dropped(self) -> bool:
+        """A short column may lack final zeros by chance; a short cell that is right shows it."""
+        short = [
+            (row, entry)
+            for row, entry in enumerate(self.entries.cells)
+            if entry and entry.figure and not entry.tail and entry.figure.places < entry.places
+        ]
+        return self.entries.zeros_dropped and any(
+            self._is_right(row, entry, entry.places) for row, entry in short[:50]
+        )
+
+    @cached_property
+    def _has_dashes(self) -> bool:
+        """Whether a dash stands for the leading digits that are left out."""
+        ends = [entry.kept for entry in self.entries.cells if entry and entry.tail and entry.kept]
+        return 2 * sum(figure.negative for figure in ends) > len(ends)
+
+    def _is_neighbours(self, row: int, printed: int, places: int) -> bool:
+        arguments = self.found.arguments
+        return any(
+            0 <= other < len(arguments)
+            and arguments[other] is not None
+            and self.right(other, places, printed) == printed
+            for other in (row - 1, row + 1)
+        )
+
+    def faulted(self, row: int, verdict: Verdict, kind: str, remark: str = "") -> Verdict:
+        cell = self.found.table.columns[self.column.number - 1].cells[row]
+        x = self.found.arguments[row]
+        assert cell and x is not None
+        right, error = verdict.correct, verdict.error
+        negative = bool(self.negative and self.negative(x))
+        measurable = verdict.status != UNREADABLE and kind not in WITHOUT_SIZE
+        read = "nothing"
+        if right is not None:
+            read = written(right, verdict.places, self.entries, row, negative)
+        finding = Finding(
+            cell.line.number,
+            self.found.scale.written(x),
+            self.column.quantity or self.column.name,
+            cell.text,
+            None if right is None else to_decimal(right, verdict.places),
+            error if error is not None and abs(error) < 10**100 else None,
+            kind,
+            read,
+            measurable and 0 < abs(error or 0) <= self.tolerance,
+            remark,
+            page=cell.line.page,
+            label=self.column.name,
+            column=self.column.number,
+            box=cell.box,
+        )
+        return verdict._replace(finding=finding)

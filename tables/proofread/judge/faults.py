@@ -1,0 +1,285 @@
+"""Errors that belong together: a fault of the whole column, said once, and runs."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
+from itertools import groupby, pairwise, takewhile
+from statistics import median, mode
+
+import numpy as np
+
+from ..findings import UNREADABLE, CheckedColumn, Finding, Verdict
+from ..guess.series.evidence import best_range
+from ..guess.series.models import metres
+from .kinds import WITHOUT_SIZE
+from .patterns import bias, drift, lean, runs
+from .truth import Truth
+
+_GUARD = 6  # further places, for where within its last place a figure lies
+_LEAST_SCALE = 3e-7  # No unit of length is mistaken by less; that is a drift of the computing.
+_FEWEST = 5  # cells that it takes to call something a column's fault
+
+
+def _error(verdict: Verdict | None) -> int | None:
+    if verdict is None or verdict.status == UNREADABLE:
+        return None
+    if verdict.finding and verdict.finding.kind in WITHOUT_SIZE:
+        return None
+    return verdict.error
+
+
+def find_fault(
+    column: CheckedColumn,
+    arguments: Sequence[Fraction | None],
+    truth: Truth,
+    tolerance: int,
+    damaged: bool,
+) -> None:
+    """`damaged` says that the column was recognised only as one with a fault."""
+    if len(column.verdicts.findings()) < _FEWEST - 1:
+        return
+    cells = [
+        (x, row, verdict)
+        for row, (x, verdict) in enumerate(zip(arguments, column.verdicts, strict=True))
+        if x is not None and verdict and _error(verdict) is not None
+    ]
+    errors = [verdict.error or 0 for *_, verdict in cells]
+    if sum(map(bool, errors)) < max(_FEWEST - 1, 0.15 * len(errors)):
+        return
+    cells.sort(key=lambda cell: cell[:2])
+    errors = [verdict.error or 0 for *_, verdict in cells]
+    fine = [
+        truth.units(x, verdict.places + _GUARD, (verdict.correct or 0) * 10**_GUARD) or 0
+        for x, _, verdict in cells
+    ]
+    verdicts = [verdict for *_, verdict in cells]
+    kind, remark = "truncated", "the figures are cut off after the last place, not rounded"
+    kinds = [verdict.finding.kind for verdict in verdicts if verdict.finding]
+    if kinds.count("neighbouring_row") > 0.7 * len(verdicts):
+        return  # The column has slipped by a row, as its cells say.
+    members = _cut_off(verdicts, fine)
+    if not members:
+        kind = "wrong_scale"
+        members, remark = _wrong_characteristic(verdicts, truth)
+    if not members:
+        members, remark = _wrong_scale(verdicts, fine, truth)
+    if not members:
+        remark = ""
+        members = (
+            drift([float(x) for x, *_ in cells], errors)
+            or lean(errors)
+            or bias(_fine_errors(verdicts, fine))
+            or _usual(errors, damaged)
+        )
+    if not remark or remark.startswith("as "):
+        kind = "drift"
+    members = _widened(members, errors) if kind != "truncated" else members
+    rows = [
+        row
+        for (_, row, verdict), member in zip(cells, members, strict=False)
+        if member and verdict.finding
+    ]
+    findings = {
+        row: verdict.finding
+        for row in rows
+        if (verdict := column.verdicts[row]) and verdict.finding
+    }
+    if len(findings) < _FEWEST - 1:
+        return
+    worst = max(findings.values(), key=lambda finding: abs(finding.units_off or 0))
+    if kind == "drift":
+        size = (
+            "many units"
+            if worst.units_off is None
+            else f"{worst.units_off:+} unit{'s' * (abs(worst.units_off) > 1)}"
+        )
+        if column.unit and not (truth.model.is_log or column.power):
+            fine_errors = zip(_fine_errors(verdicts, fine), members, strict=True)
+            most = max(abs(error) for error, member in fine_errors if member) * 10.0 ** -min(
+                column.places, 250
+            )
+            size += f" (up to {Decimal(f'{most:.2g}'):f} {column.unit})"
+        remark = f"the figures drift from the right ones, by {size} at {worst.argument}" + (
+            f", {remark}" if remark else ""
+        )
+    for row, finding in findings.items():
+        verdict = column.verdicts[row]
+        assert verdict
+        column.verdicts[row] = verdict._replace(finding=replace(finding, kind=kind))
+    passes = worst.units_off is not None and abs(worst.units_off) <= tolerance
+    column.faults.append(
+        replace(worst, kind=kind, remark=remark, count=len(findings), passes=passes)
+    )
+
+
+def _usual(errors: list[int], damaged: bool) -> list[bool]:
+    """In a column that is known to have a fault of no plain shape: the errors of its usual size."""
+    if not damaged or sum(map(len, runs(errors))) >= 0.9 * sum(map(bool, errors)):
+        return []
+    usual = sorted(map(abs, errors))[len(errors) * 2 // 3]
+    return [abs(error) <= 3 * usual for error in errors]
+
+
+def _widened(members: list[bool], errors: list[int]) -> list[bool]:
+    """With the cells whose errors carry on from those of a neighbour that belongs to the fault."""
+    members = list(members)
+    for rows in (range(len(members)), range(len(members) - 1, -1, -1)):
+        for before, row in pairwise(rows):
+            step, size = abs(errors[row] - errors[before]), abs(errors[before])
+            members[row] |= members[before] and size > 0 and step <= 1 + min(size, 10) * 0.7
+    return members
+
+
+def _fine_errors(verdicts: list[Verdict], fine: list[int]) -> list[float]:
+    """Against the unrounded values."""
+    gaps = ((v.printed or 0) * 10**_GUARD - value for v, value in zip(verdicts, fine, strict=True))
+    return [max(-(10**99), min(10**99, gap)) / 10**_GUARD for gap in gaps]
+
+
+def _cut_off(verdicts: list[Verdict], fine: list[int]) -> list[bool]:
+    cut = [abs(value) // 10**_GUARD * (-1 if value < 0 else 1) for value in fine]
+    members = [verdict.printed == value for verdict, value in zip(verdicts, cut, strict=True)]
+    # The cells where cutting off and rounding differ tell the two apart.
+    telling = [
+        (v.printed == value, v.error == 0)
+        for v, value in zip(verdicts, cut, strict=True)
+        if value != v.correct
+    ]
+    for_it, against = (sum(side) for side in zip(*telling, strict=True)) if telling else (0, 0)
+    against += sum(
+        abs(v.error or 0) == 1 and not member for v, member in zip(verdicts, members, strict=True)
+    )
+    return (
+        members
+        if for_it >= _FEWEST - 1 and against <= for_it / 5 and sum(members) > len(members) / 2
+        else []
+    )
+
+
+def _wrong_characteristic(verdicts: list[Verdict], truth: Truth) -> tuple[list[bool], str]:
+    if not truth.model.is_log or truth.model.power:
+        return [], ""
+    shifts = [Fraction(v.error or 0) / Fraction(10) ** v.places for v in verdicts]
+    shift = mode(map(round, shifts))
+    members = [own == shift for own in shifts]
+    if not shift or sum(members) < 0.4 * len(members):
+        return [], ""
+    return members, (
+        f"the characteristic is {abs(shift)} too {'large' if shift > 0 else 'small'}; if that is "
+        f"meant, name the column as {truth.source.formula.text}{shift:+} with --columns"
+    )
+
+
+def _wrong_scale(verdicts: list[Verdict], fine: list[int], truth: Truth) -> tuple[list[bool], str]:
+    model = truth.model
+    length = (
+        any(model.source.dimension)
+        or model.source.formula.has_length
+        or bool(model.source.number and model.source.number.formula.has_length)
+    )
+    if (model.is_log and not length) or max(map(abs, fine)) > 10**100 or len(fine) < 6:
+        return [], ""
+    errors = _fine_errors(verdicts, fine)
+    slopes = np.array([1.0 if model.is_log else value / 10**_GUARD for value in fine])
+    scale = sum(best_range(np.array(errors), slopes)) / 2
+    rescaled = (errors - scale * slopes).tolist()
+    exact, before = (sum(abs(e) <= 0.5 for e in each) / len(fine) for each in (rescaled, errors))
+    if exact < 0.6 or exact - before < max(0.2, _FEWEST / len(fine)) or before > 0.6:
+        return [], ""
+    # The rows that are right as they stand must be right under the new scale too, or it is a run.
+    if sum(
+        abs(a) <= 0.5 and abs(b) > 1.5 for a, b in zip(errors, rescaled, strict=True)
+    ) > 0.1 * len(fine):
+        return [], ""
+    if model.is_log:
+        scale = (
+            10 ** min(1.0, scale * 10.0 ** -(median(v.places for v in verdicts) + model.power)) - 1
+        )
+    members = [abs(error) <= 1.5 for error in rescaled]
+    large = "large" if scale > 0 else "small"
+    if abs(scale) < _LEAST_SCALE:
+        return members, f"as if they were all {abs(scale):.1e} of themselves too {large}"
+    remark = (
+        f"the scale is off, not the cells: they are {abs(scale) * 1e6:.3g} parts in a million too "
+        f"{large}, and then {round(exact * len(fine))} of {len(fine)} are exact"
+    )
+    unit = truth.source.formula.conversion
+    if unit and unit.name != "km" and sum(model.source.dimension) in (0, 1) and scale > -1:
+        size = metres(unit.name, model.ellipsoid)
+        remark += f"; as if 1 {unit.name} were {size / (1 + scale):.7g} m"
+    return members, remark
+
+
+def withdrawn(column: CheckedColumn) -> list[list[int]]:
+    """Stretches of rows that are all far off, by no slip and in no pattern.
+
+    So many misprints do not come together. The rows are of something else, or were misread, and
+    their verdicts are taken back. So are those of rows that leave the function more and more
+    towards an end of the table, as a curve leaves the first term of its series.
+    """
+    if not column.verdicts.findings():
+        return []
+    rows = [row for row, verdict in enumerate(column.verdicts) if verdict]
+
+    def is_far(row: int) -> bool:
+        verdict = column.verdicts[row]
+        is_other = verdict and verdict.finding and verdict.finding.kind == "other"
+        return bool(verdict and is_other and abs(verdict.error or 9) > 3)
+
+    stretches = [
+        own for far, group in groupby(rows, is_far) if far and len(own := [*group]) >= _FEWEST - 1
+    ]
+    ends = [_fading(column, way) for way in (rows, rows[::-1]) if is_far(way[0])]
+    if fading := [stretch for stretch in ends if len(stretch) > 1]:
+        # The function is then only near the table's, which may round otherwise anywhere.
+        findings = column.verdicts.findings()
+        stretches += [*fading, [row for row in findings if findings[row].kind == "last_digit"]]
+    for row in (row for stretch in stretches for row in stretch):
+        column.verdicts[row] = None
+    return stretches
+
+
+def foreign_rows(columns: list[CheckedColumn]) -> list[int]:
+    """Rows in which no figure is right and several have not even the right length, such as a line
+    of heads. Their verdicts are taken back."""
+
+    def is_foreign(finding: Finding) -> bool:
+        own, due = (sum(map(str.isdigit, text)) for text in (finding.printed, finding.read))
+        return finding.kind == "other" and abs(own - due) > 1
+
+    judged = [column for column in columns if column.quantity and column.verdicts]
+    rows = []
+    for row in {row for column in judged for row in column.verdicts.findings()}:
+        findings = [verdict.finding for column in judged if (verdict := column.verdicts[row])]
+        if all(findings) and sum(map(is_foreign, filter(None, findings))) > 1:
+            rows.append(row)
+            for column in judged:
+                column.verdicts[row] = None
+    return rows
+
+
+def _fading(column: CheckedColumn, rows: list[int]) -> list[int]:
+    """The first of the rows, as far as their errors keep their sign and shrink."""
+    errors = ((verdict.error or 0) if (verdict := column.verdicts[row]) else 0 for row in rows)
+    shrinking = (0 < b * a < a * a for a, b in pairwise(errors))
+    return rows[: 1 + len([*takewhile(bool, shrinking)])]
+
+
+def find_runs(column: CheckedColumn) -> None:
+    if len(column.verdicts.findings()) < 3:
+        return
+    rows = [row for row, verdict in enumerate(column.verdicts) if verdict]
+    verdicts = [verdict for verdict in column.verdicts if verdict]
+    faults = {fault.kind for fault in column.faults}
+    errors = [None if v.finding and v.finding.kind in faults else _error(v) for v in verdicts]
+    for run in runs(errors):
+        findings = [finding for at in run if (finding := verdicts[at].finding)]
+        # Where a column has slipped by a row, the last has no neighbour to show it.
+        if sum(finding.kind != "neighbouring_row" for finding in findings) <= (len(run) > 4):
+            continue
+        remark = f"{len(run)} rows, from {findings[0].argument} to {findings[-1].argument}"
+        for at, finding in zip(run, findings, strict=True):
+            column.verdicts[rows[at]] = verdicts[at]._replace(
+                finding=replace(finding, kind="run", remark=remark)
+            )

@@ -1,0 +1,106 @@
+"""A column's right figures, certified, on the scale on which the column prints them."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from ...errors import InputError
+from ...exact.tabulation import Grid, tabulate
+from ...notation.numbers import tens_added
+from ..guess.series.models import Model
+
+_TIE_DIGITS = 30  # A value that is a half to so many more places is taken for a tie.
+_FEWEST = 16  # evenly spaced rows that are worth tabulating together
+
+
+class Truth:
+    def __init__(self, model: Model):
+        self.model = model
+        self.source = model.source.in_unit(model.unit) if model.unit else model.source
+        self._function = self.source.function(model.ellipsoid)
+        self._number = model.source.number and model.source.number.function(model.ellipsoid)
+        self._known: dict[tuple[int, int, int], int | None] = {}
+
+    def prepare(self, arguments: Sequence[Fraction | None], places: int) -> None:
+        """Compute the evenly spaced stretches as a table is generated."""
+        for stretch in even_stretches(arguments) if places + self.model.power >= 0 else ():
+            first, last = stretch[0], stretch[-1]
+            if self.source.has_argument(first) and self.source.has_argument(last):
+                grid = Grid(first, stretch[1] - first, len(stretch))
+                try:
+                    cells = tabulate(self._function, grid, places + self.model.power)
+                except InputError:
+                    continue
+                self._known.update(
+                    zip(((x.numerator, x.denominator, places) for x in stretch), cells, strict=True)
+                )
+
+    def bare(self, x: Fraction, places: int) -> int | None:
+        """Without the whole numbers that a table adds to its logarithms."""
+        key = x.numerator, x.denominator, places  # A Fraction is slow to hash.
+        try:
+            units = self._known[key]
+        except KeyError:
+            try:
+                known = self.source.has_argument(x)
+                units = self._function.units(x, places + self.model.power) if known else None
+            except InputError:  # past the evaluator's limits: an absurd argument
+                units = None
+            self._known[key] = units
+        if units is None:
+            return None
+        return abs(units) if self.model.unsigned else self.model.sign * units
+
+    def units(self, x: Fraction, places: int, near: int | None = None) -> int | None:
+        """`near` is the printed figure: a logarithm is right with its tens or without them."""
+        units, model = self.bare(x, places), self.model
+        if model.unsigned and units and (near or 0) < 0 and self._function.sign(x) == -1:
+            units = -units
+        if units is not None and near in (units - 1, units + 1) and not model.is_log:
+            # Books round an exact tie up, and we round it to even; neither is wrong.
+            tie = (units + near) * 10**_TIE_DIGITS // 2
+            return near if self.bare(x, places + _TIE_DIGITS) == tie else units
+        if (
+            units is None
+            or not model.is_log
+            or (units == near and not (model.offset or model.mantissa))
+        ):
+            return units
+        one: int = 10 ** max(0, places + model.power)
+        if model.mantissa:
+            return units % one if near is None or 0 <= near < one or near != units else units
+        plain = units + model.offset * one
+        if places + model.power <= 0:
+            return plain
+        least = units + (model.offset % 10 - 10 * (model.offset % 10 > 5)) * one
+        book = least + tens_added(least, places + model.power) * one
+        if near is None or book == plain:
+            return book if model.offset >= 10 and least < 0 else plain
+        # A figure with a misprinted characteristic goes by the rest of its column.
+        nearest = min((plain, book), key=lambda option: abs(option - near))
+        return nearest if abs(nearest - near) < one else book if model.offset > 0 else plain
+
+    def is_negative(self, x: Fraction) -> bool:
+        """Whether this is the logarithm of a negative number."""
+        quantity = self.source.formula.quantity
+        if not self._number or (
+            quantity and not quantity.changes_sign and self._number.estimate(float(x)) > 0
+        ):
+            return False
+        return self._number.sign(x) == -1
+
+
+def even_stretches(arguments: Sequence[Fraction | None]) -> list[list[Fraction]]:
+    """Each rising, and long enough."""
+    distinct = {(x.numerator, x.denominator): x for x in arguments if x is not None}
+    ordered = sorted(distinct, key=lambda pair: pair[0] / pair[1])
+    stretches, start, step = [], 0, (0, 1)
+    for at in range(1, len(ordered) + 1):
+        if at < len(ordered):
+            (a, b), (c, d) = ordered[at - 1], ordered[at]
+            own = c * b - a * d, b * d
+            if own[0] * step[1] == step[0] * own[1]:
+                continue
+        if at - start > _FEWEST and step[0] > 0:
+            stretches.append([distinct[pair] for pair in ordered[start:at]])
+        start, step = at - 1, own if at < len(ordered) else step
+    return stretches

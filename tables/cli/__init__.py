@@ -22,6 +22,7 @@ COMMANDS = {
     "value": "print a quantity or a formula, correctly rounded",
     "invert": "find the argument at which a quantity or a formula has a value",
     "table": "generate a table",
+    "approximate": "write a function in another language, with a proven bound of its error",
     "lookup": "interpolate in a table, as a reader of the book would",
     "verify": "compare the figures that the book prints with ours",
     "check": "proofread a transcription of a printed table",
@@ -88,7 +89,7 @@ def _warnings_as_lines() -> Iterator[None]:
 def _run(arguments: list[str]) -> int:
     name = arguments[0] if arguments else "--help"
     if name in ("-h", "--help", "help"):
-        lines = "".join(f"  {command:<10}{text}\n" for command, text in COMMANDS.items())
+        lines = "".join(f"  {command:<13}{text}\n" for command, text in COMMANDS.items())
         sys.stdout.write(_USAGE.format(commands=lines))
         return 0
     if name == "--version":

@@ -5,6 +5,7 @@ import os
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 from typing import BinaryIO
 
@@ -85,9 +86,19 @@ def check_apart(source: str | None, output: str | None) -> None:
         raise InputError(f"the output would overwrite {source}; name another file with -o")
 
 
+def check_writable(path: StrPath) -> None:
+    """Renaming would replace even a read-only file, so we have to ask."""
+    if os.path.isdir(path):
+        raise InputError(f"cannot write {path}: it is a directory; name a file")
+    # The administrator has access to everything, but a file without any right to write is meant.
+    if os.path.isfile(path) and not (os.access(path, os.W_OK) and os.stat(path).st_mode & 0o222):
+        raise InputError(f"cannot write {path}: it is read-only; name another file")
+
+
 @contextmanager
 def replacing(path: StrPath) -> Iterator[BinaryIO]:
     """A stream whose content takes the place of `path` once it is whole."""
+    check_writable(path)
     try:
         mode = os.stat(path).st_mode if os.path.exists(path) else None
         if mode is not None and not stat.S_ISREG(mode):
@@ -116,6 +127,24 @@ def replacing(path: StrPath) -> Iterator[BinaryIO]:
 def write(path: StrPath, content: str | bytes) -> None:
     with replacing(path) as stream:
         stream.write(content.encode(errors="replace") if isinstance(content, str) else content)
+
+
+def write_keeping(path: StrPath, content: str) -> Path | None:
+    """Write a file that a person may have corrected since it was last written.
+
+    If `page.txt` holds anything else, that is kept as `page.old-1.txt`, or under the next free
+    number. The name of this copy is returned.
+    """
+    data, target, kept = content.encode(errors="replace"), Path(path), None
+    with replacing(path) as stream:
+        stream.write(data)
+        stream.flush()
+        if target.is_file() and (old := target.read_bytes()) not in (data, b""):
+            names = (target.with_stem(f"{target.stem}.old-{n}") for n in count(1))
+            kept = next(name for name in names if not os.path.lexists(name))
+            write(kept, old)
+            kept.chmod(stat.S_IMODE(target.stat().st_mode))
+    return kept
 
 
 def _cause(error: Exception) -> str:

@@ -12,8 +12,8 @@ from importlib import import_module
 from typing import Any, NoReturn
 
 from .. import __version__
-from ..errors import InputError, InputWarning, unknown
-from .console import prepare, warn
+from ..errors import InputError, InputWarning, quoted, unknown
+from .console import finish, prepare, warn
 
 # Each is a module with `configure(parser)` and `run(options)`, imported only when it is called.
 COMMANDS = {
@@ -35,8 +35,10 @@ _USAGE = """usage: hilfstafeln COMMAND ...
 Jordan's geodetic tables of 1896, correctly rounded, typeset and proofread.
 
 {commands}
-'hilfstafeln COMMAND --help' says more. Exit status: 0 fine, 1 errors found, 2 unusable input.
+'hilfstafeln COMMAND --help' says more.
+Exit status: 0 fine, 1 errors found, 2 unusable input, 70 a fault of this program.
 """
+OWN_FAULT = 70  # EX_SOFTWARE of sysexits.h
 
 
 class Parser(argparse.ArgumentParser):
@@ -60,14 +62,33 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 2
     except KeyboardInterrupt:
         return 130
+    except BrokenPipeError:
+        return 141
     except OSError as error:
-        # Python flushes once more as it exits; give that somewhere to go.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
-            return 141
-        warn(f"{error.filename or 'cannot write the output'}: {error.strerror}")
+        warn(f"{error.filename or 'cannot write the output'}: {error.strerror or error}")
         return 2
+    except MemoryError:
+        warn("there is not enough memory; ask for less at a time")
+        return 2
+    except Exception as error:  # Python would exit with 1, which says that errors were found.
+        _report_fault(error)
+        return OWN_FAULT
+    finally:
+        finish()
     return status
+
+
+def _report_fault(error: Exception) -> None:
+    import traceback
+
+    if os.environ.get("HILFSTAFELN_TRACEBACK"):
+        traceback.print_exception(error)
+    place = traceback.extract_tb(error.__traceback__)[-1]
+    warn(
+        f"a fault of this program stopped the work: {type(error).__name__} {quoted(error, 200)} "
+        f"in {os.path.basename(place.filename)}, line {place.lineno}; "
+        "please report it, with what HILFSTAFELN_TRACEBACK=1 shows"
+    )
 
 
 @contextmanager
@@ -100,7 +121,12 @@ def _run(arguments: list[str]) -> int:
     command = import_module(f".{name}", __name__)
     parser = Parser(f"hilfstafeln {name}", description=COMMANDS[name], allow_abbrev=False)
     command.configure(parser)
-    return int(command.run(_parse(parser, arguments[1:])))
+    options = _parse(parser, arguments[1:])
+    if hasattr(options, "output"):
+        from .paths import check_paths
+
+        check_paths(options)
+    return int(command.run(options))
 
 
 def _parse(parser: Parser, arguments: list[str]) -> argparse.Namespace:

@@ -1,6 +1,5 @@
 """hilfstafeln check"""
 
-import os
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
@@ -8,14 +7,13 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from ..errors import InputError
-from ..files import check_apart
-from ..proofread.check import check
+from ..proofread.check import Refusal, check
 from ..proofread.readers import Source
-from ..proofread.sources import Progress, files_in
+from ..proofread.sources import Progress
 from ..typeset.formats import format_of
 from ..typeset.reports.checks import FORMATS, formatted
 from ..typeset.reports.transcriptions import transcription
-from .console import emit, progress, warn
+from .console import emit, emit_keeping, progress, standard_input, warn
 from .options import add_ellipsoid, add_output, fixed_variables
 
 FILE_HELP = (
@@ -42,14 +40,8 @@ def add_reading(parser: ArgumentParser) -> None:
     )
 
 
-def source_of(name: str, output: str | None) -> Source:
-    if name == "-":
-        if sys.stdin is None:
-            raise InputError("there is no standard input; name a file")
-        return getattr(sys.stdin, "buffer", sys.stdin)
-    for file in files_in(Path(name)) if output and os.path.isdir(name) else [name]:
-        check_apart(str(file), output)
-    return name
+def source_of(name: str) -> Source:
+    return standard_input() if name == "-" else name
 
 
 def write(content: str | bytes, name: str, output: str | None) -> None:
@@ -99,30 +91,28 @@ def _pages_done() -> Iterator[Progress]:
         yield tell
 
 
-def _check_transcription(path: str, options: Namespace) -> None:
-    """Before the work, which may take minutes."""
-    if os.path.realpath(path) == os.path.realpath(options.output or "-"):
-        raise InputError("the report and the transcription need a file each; name one with -o")
-    for name in options.files:
-        source_of(name, path)
-
-
 def run(options: Namespace) -> int:
     name = format_of(options.format, options.output, FORMATS)
-    if options.transcription:
-        _check_transcription(options.transcription, options)
-    with _pages_done() as tell:
-        report = check(
-            [source_of(file, options.output) for file in options.files],
-            columns=options.columns,
-            ellipsoid=options.ellipsoid,
-            tolerance=options.tolerance,
-            at=fixed_variables(options.at),
-            pages=options.pages,
-            progress=tell,
-        )
-    if path := options.transcription:
-        delimiter = _DELIMITERS.get(Path(path).suffix.lower(), "")
-        write(transcription(report.pages, report.doubtful, delimiter), "text", path)
+    path = options.transcription
+    delimiter = _DELIMITERS.get(Path(path or "").suffix.lower(), "")
+    try:
+        with _pages_done() as tell:
+            report = check(
+                [source_of(file) for file in options.files],
+                columns=options.columns,
+                ellipsoid=options.ellipsoid,
+                tolerance=options.tolerance,
+                at=fixed_variables(options.at),
+                pages=options.pages,
+                progress=tell,
+            )
+    except Refusal as refusal:
+        if not path:
+            raise
+        emit_keeping(transcription(refusal.pages, None, delimiter), path)
+        where = "on standard output" if path == "-" else f"in {path}"
+        raise InputError(f"{refusal}; what was read is {where}") from None
+    if path:
+        emit_keeping(transcription(report.pages, report.doubtful, delimiter), path)
     write(formatted(report, name), name, options.output)
     return 0 if report.passed and (report.complete or not options.strict) else 1

@@ -26,8 +26,8 @@ def run(options: Namespace) -> int:
     if options.original == options.reprint == "-":
         raise InputError("only one of the two versions can come from standard input")
     comparison = compare(
-        source_of(options.original, options.output),
-        source_of(options.reprint, options.output),
+        source_of(options.original),
+        source_of(options.reprint),
         columns=options.columns,
         reprint_columns=options.reprint_columns,
         ellipsoid=options.ellipsoid,

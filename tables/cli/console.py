@@ -1,11 +1,14 @@
 """The terminal: what it cannot encode, warnings, output and progress."""
 
 import codecs
+import errno
 import io
+import os
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
+from typing import Any, NoReturn, cast
 
 from ..errors import InputError
 
@@ -32,16 +35,46 @@ def _spelled_out(error: UnicodeError) -> tuple[str, int]:
     return "".join(simpler), error.end
 
 
+class _Closed(io.RawIOBase):
+    """Stands in for a closed standard output, which is no fault until something is written."""
+
+    def writable(self) -> bool:
+        return True
+
+    def write(self, data: Any) -> NoReturn:
+        raise OSError(errno.EBADF, "standard output is closed")
+
+
 def prepare() -> None:
+    # Python has None for a stream that was closed when it started.
+    sys.stdout = sys.stdout or io.TextIOWrapper(cast(Any, _Closed()), "utf-8", write_through=True)
+    sys.stderr = sys.stderr or io.StringIO()
     codecs.register_error("spelled-out", _spelled_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="spelled-out")
 
 
+def finish() -> None:
+    """Python flushes once more as it exits; what cannot be written must not fail there again."""
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:
+            with suppress(OSError), open(os.devnull, "wb") as nowhere:
+                os.dup2(nowhere.fileno(), stream.fileno())
+
+
+def standard_input() -> io.BufferedReader:
+    if sys.stdin is None or sys.stdin.closed:
+        raise InputError("there is no standard input: it is closed")
+    return cast(io.BufferedReader, getattr(sys.stdin, "buffer", sys.stdin))
+
+
 def warn(message: str) -> None:
     line = "".join(c if c.isprintable() else " " for c in message)
-    print(f"hilfstafeln: {line}", file=sys.stderr)
+    with suppress(OSError):  # There is nowhere left to say it; the exit status still tells.
+        print(f"hilfstafeln: {line}", file=sys.stderr)
 
 
 def emit(parts: Iterable[str | bytes], format_name: str, path: str | None) -> None:
@@ -60,6 +93,16 @@ def emit(parts: Iterable[str | bytes], format_name: str, path: str | None) -> No
             sys.stdout.write(part)
         else:
             sys.stdout.buffer.write(part.encode(errors="replace"))
+
+
+def emit_keeping(text: str, path: str) -> None:
+    """As `emit`, for a file that its user corrects: what it held is kept under another name."""
+    from ..files import write_keeping
+
+    if path == "-":
+        emit([text], "text", path)
+    elif kept := write_keeping(path, text):
+        warn(f"the earlier {path} is kept as {kept}")
 
 
 @contextmanager

@@ -19,7 +19,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     name = format_of(options.format, options.output, FORMATS)
     result = identify(
-        source_of(options.file, options.output),
+        source_of(options.file),
         columns=options.columns,
         ellipsoid=options.ellipsoid,
         at=fixed_variables(options.at),

@@ -1,12 +1,11 @@
 """Answering standard input line for line, in blocks of as many lines as are there to be read."""
 
-import io
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 from ..errors import InputError
-from .console import warn
+from .console import standard_input, warn
 
 _BLOCK = 2**16  # bytes
 _LONGEST_LINE = 2**20
@@ -59,10 +58,10 @@ def _answers(
 
 def _blocks() -> Iterator[list[str]]:
     """It never waits for more while it holds a whole line."""
-    stream, held = cast(io.BufferedReader, sys.stdin.buffer), b""
-    while more := stream.read1(_BLOCK):
+    stream, held = standard_input(), b""
+    while more := _read(stream.read1, _BLOCK):
         if b"\0" in more:  # UTF-16, whose line ends are not single bytes
-            held += more + stream.read()
+            held += more + _read(stream.read, -1)
             break
         data = held + more
         # A carriage return at the very end may yet be followed by its line feed.
@@ -71,6 +70,13 @@ def _blocks() -> Iterator[list[str]]:
             raise InputError("standard input has a line of more than a million characters")
         yield _lines(data[:end])
     yield _lines(held)
+
+
+def _read(read: Callable[[int], bytes], size: int) -> bytes:
+    try:
+        return read(size)
+    except OSError as error:
+        raise InputError(f"cannot read standard input: {error.strerror}") from None
 
 
 def _lines(data: bytes) -> list[str]:

@@ -7,9 +7,16 @@ from ..errors import InputError
 from ..geodesy.ellipsoids import Ellipsoid
 from .guess.request import Columns, Request
 from .guess.study import Study, naming, study_of
+from .page import Page
 from .queries import queries_on
 from .report import Report, report_on
 from .sources import Pages, Progress, Sources, read_sources
+
+
+class Refusal(InputError):
+    """The pages were read, but cannot be checked. They may still be worth a transcription."""
+
+    pages: list[Page]
 
 
 def check(
@@ -30,10 +37,18 @@ def check(
     """
     if type(tolerance) is not int or tolerance < 0:
         raise InputError("the tolerance is a whole number of units in the last place, 0 or more")
-    report = report_on(
-        study(source, Request.of(columns, ellipsoid, at), pages, progress), tolerance
-    )
-    require_cells(report)
+    request = Request.of(columns, ellipsoid, at)
+    name, document = read_sources(source, pages, partial(queries_on, request=request), progress)
+    try:
+        with naming(name):
+            found = study_of(name, document, request)
+        document = found.document  # Of the rival ways to cut a text into cells, one is now chosen.
+        report = report_on(found, tolerance)
+        require_cells(report)
+    except InputError as error:
+        refusal = Refusal(str(error))
+        refusal.pages = document.pages
+        raise refusal from None
     return report
 
 

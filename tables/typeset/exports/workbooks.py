@@ -2,7 +2,9 @@
 
 import io
 import json
+import tempfile
 import zipfile
+from contextlib import suppress
 from datetime import datetime
 from decimal import Decimal
 
@@ -29,6 +31,28 @@ def workbook(table: Table) -> bytes:
     if table.axis.rows > _MOST_ROWS:
         raise InputError(f"a spreadsheet holds {_MOST_ROWS:,} rows at most; use --format csv")
     book = Workbook(write_only=True)
+    try:
+        _fill(book, table)
+        return _timeless(book)
+    except OSError as error:  # openpyxl drafts each sheet in a temporary file.
+        cause = str(error.strerror).lower()
+        raise InputError(
+            f"cannot draft the workbook in {tempfile.tempdir or 'a temporary folder'}: {cause}; "
+            "make room there, or name another folder in TMPDIR"
+        ) from None
+    finally:
+        _close_drafts(book)
+
+
+def _close_drafts(book: Workbook) -> None:
+    """Left to the garbage collector, a draft that cannot be written would print a traceback."""
+    for sheet in book.worksheets:
+        for part in "_rows", "_writer":
+            with suppress(Exception):
+                getattr(sheet, part).close()
+
+
+def _fill(book: Workbook, table: Table) -> None:
     figures, notes = book.create_sheet("Table"), book.create_sheet("About")
 
     def text(content: object, bold: bool = False) -> Cell:
@@ -76,7 +100,6 @@ def workbook(table: Table) -> bytes:
     stamped = json.dumps(stamp(table))
     parts = [stamped[i : i + _LONGEST_CELL] for i in range(0, len(stamped), _LONGEST_CELL)]
     notes.append([text(STAMP, bold=True), *map(text, parts)])
-    return _timeless(book)
 
 
 def _timeless(book: Workbook) -> bytes:

@@ -16,29 +16,40 @@ _SPREAD = 1.3  # letters to the width of a digit: points and spaces are narrower
 _WIDEST = 1000  # letters to a line
 
 
-def transcription(pages: list[Page], doubtful: Iterable[Finding], delimiter: str = "") -> str:
-    """Aligned as on the page; or, with a delimiter, in cells."""
+def transcription(
+    pages: list[Page], doubtful: Iterable[Finding] | None, delimiter: str = ""
+) -> str:
+    """Aligned as on the page; or, with a delimiter, in cells.
+
+    Where no check says which cells are `doubtful`, every word is queried that was hard to read.
+    """
     queried: dict[tuple[str, int], list[Finding]] = {}
-    for finding in doubtful:
+    for finding in doubtful or ():
         queried.setdefault((finding.page, finding.line), []).append(finding)
     sheets = []
     for page in pages:
-        rows = [_phrases(line, queried.get((line.page, line.number), [])) for line in page.lines]
+        rows = [
+            _phrases(line, None if doubtful is None else queried.get((line.page, line.number), []))
+            for line in page.lines
+        ]
         if rows:
             sheets.append(_in_cells(rows, delimiter) if delimiter else _aligned(rows))
     return ("\n" if delimiter else "\f\n").join(sheets)
 
 
-def _phrases(line: Line, doubtful: list[Finding]) -> list[Word]:
+def _phrases(line: Line, doubtful: list[Finding] | None) -> list[Word]:
     if line.cells is not None:
         width = 30  # of a file's own cell, which has no place
         return [Word(text, at * width, (at + 1) * width - 2) for at, text in enumerate(line.cells)]
     phrases: list[Word] = []
     words = line.words()
     for word, following in zip(words, [*words[1:], None], strict=False):
-        ends_doubt = any(
-            _is_in(word, f) and not (following and _is_in(following, f)) for f in doubtful
-        )
+        if doubtful is None:
+            ends_doubt = word.doubtful
+        else:
+            ends_doubt = any(
+                _is_in(word, f) and not (following and _is_in(following, f)) for f in doubtful
+            )
         text = one_line(word.text) + QUERY * ends_doubt
         if phrases and not word.ruled and word.left - phrases[-1].right < WIDE_GAP:
             phrases[-1] = phrases[-1]._replace(text=f"{phrases[-1].text} {text}", right=word.right)

@@ -1,25 +1,29 @@
 """What a table is, before an ellipsoid is chosen and a cell computed."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from math import ceil
 from typing import NamedTuple
 
 from ..errors import InputError, quoted, unknown
-from ..exact.rounding import checked_places
+from ..exact.rounding import checked_precision
 from ..formulas.formula import say_unconverted
 from ..formulas.units import length_unit
 from ..geodesy.ellipsoids import Ellipsoid
 from ..geodesy.formulas import At, Formula, argument_of, check_used, formulas_of
 from ..geodesy.variables import VARIABLES
 from ..notation.angles import GON, is_gon
-from ..notation.figures import NOTATIONS
+from ..notation.figures import TABLE_NOTATIONS as NOTATIONS
 from ..notation.numbers import Given, parse_number, typed
+from ..notation.sixtieths import SEXAGESIMAL, checked_sixtieths
 from .axes import Axis, grid_of, usual_step
 from .layouts import Layout
+from .roundings import Rounding
 
 MOST_COLUMNS = 200
 _MARKS_IN_ASCII = str.maketrans("°′″", "dms")
+_DECIMALS_IN_A_SIXTIETH = Fraction(16, 9)  # log 60, near enough to choose a count of places
 
 
 class Series(NamedTuple):
@@ -34,9 +38,9 @@ class Series(NamedTuple):
 class Column:
     name: str
     formula: Formula
-    places: int
+    places: int  # decimals, or sixtieths; see `rounding`
     heading: str = ""  # the user's text; without it, the formula is the heading
-    notation: str = "book"  # on pages; data files are always plain
+    notation: str = "book"  # on pages; data files are plain, or else in sixtieths
     at: Mapping[str, str] = field(default_factory=dict)
     differences: bool = False
     constant: bool = False  # stated once on a page, not in every row
@@ -49,6 +53,17 @@ class Column:
     raised: bool = False  # mark a last digit that rounding has raised
     foot: str = ""  # the user's text for the foot of a semi-quadrantal page
     series: Series | None = None
+    groups: int = 0  # digits between two gaps, in place of the notation's own
+    digits: int = 0  # significant ones, in place of `places`
+    # Whether the file or the call said so, or else a default holds.
+    rounding_stated: bool = field(default=False, compare=False)
+    notation_stated: bool = field(default=False, compare=False)
+
+    @property
+    def rounding(self) -> Rounding:
+        if self.digits:
+            return Rounding("digits", self.digits)
+        return Rounding("sixtieths" if self.notation == SEXAGESIMAL else "places", self.places)
 
 
 @dataclass(frozen=True)
@@ -85,6 +100,7 @@ class Changes:
     at: At = field(default_factory=dict)
     notation: str = ""
     differences: bool = False
+    digits: int | None = None
 
 
 def checked_notation(notation: str, formula: Formula) -> str:
@@ -96,6 +112,17 @@ def checked_notation(notation: str, formula: Formula) -> str:
             "multiply an angle in radians by rho"
         )
     return notation
+
+
+def conflicts(column: Column, layout: Layout) -> Iterator[tuple[str, str]]:
+    """What cannot go together in a column: the key at fault, and why."""
+    notation, in_sixties = column.notation, column.notation in ("dms", SEXAGESIMAL)
+    if column.digits and in_sixties:
+        yield "digits", f"the notation {notation} counts places, and not digits"
+    if column.digits and (column.mantissa or column.leading or layout.parts != "none"):
+        yield "digits", "mantissa, leading and parts need the same places in every row, not digits"
+    if notation == SEXAGESIMAL and (column.mantissa or column.leading or layout.parts != "none"):
+        yield "notation", "mantissa, leading and parts are for decimals, and not for sixtieths"
 
 
 def name_of(formula: Formula) -> str:
@@ -159,9 +186,12 @@ def changed(definition: Definition, changes: Changes) -> Definition:
                 f"the columns differ by {name}; to fix it, ask for the quantity itself"
             )
     columns = tuple(_changed_column(column, changes) for column in definition.columns)
+    for column in columns:
+        for _, cause in conflicts(column, definition.layout):
+            raise InputError(cause)
     result = replace(definition, columns=columns, axis=_changed_axis(definition.axis, changes))
     if result == definition:
-        return definition
+        return result
     # The notes on range and places describe the table as it was defined.
     result = replace(result, chosen="", remark="")
     if result.is_classic:  # its pages keep their make, whatever range they hold
@@ -173,16 +203,28 @@ def _changed_column(column: Column, changes: Changes) -> Column:
     formula = column.formula
     if changes.unit and formula.has_length:
         formula = formula.in_unit(changes.unit)
-    places = column.places
+    places, digits = column.places, column.digits
+    notation = changes.notation or column.notation
     if (in_seconds := formula.for_notation(changes.notation)) != formula:
         formula, places = in_seconds, in_seconds.places
+    asked = checked_precision(changes.places, changes.digits)
+    if asked != (None, None):
+        places, digits = asked[0] or 0, asked[1] or 0
+    elif notation == SEXAGESIMAL != column.notation:  # no coarser than it was
+        as_fine = ceil(places / _DECIMALS_IN_A_SIXTIETH)
+        places = checked_sixtieths(as_fine if column.rounding_stated else None)
+    elif column.notation == SEXAGESIMAL != notation:
+        places = ceil(places * _DECIMALS_IN_A_SIXTIETH)
     fixed = {x: _text(v) for x, v in changes.at.items() if x in VARIABLES or x in formula.own}
     return replace(
         column,
         formula=formula,
-        places=places if changes.places is None else checked_places(changes.places),
+        places=checked_sixtieths(places) if notation == SEXAGESIMAL else places,
+        digits=digits,
+        rounding_stated=column.rounding_stated or asked != (None, None),
+        notation_stated=column.notation_stated or bool(changes.notation),
         at={**column.at, **fixed},
-        notation=checked_notation(changes.notation or column.notation, formula),
+        notation=checked_notation(notation, formula),
         differences=column.differences or (changes.differences and not column.constant),
         heading="" if changes.at.keys() & column.at.keys() & formula.variables else column.heading,
     )

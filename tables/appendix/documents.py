@@ -8,16 +8,25 @@ from typing import Any
 
 from .. import files
 from ..errors import InputError, quoted, unknown
-from ..exact.rounding import checked_places
+from ..exact.rounding import checked_precision
 from ..exact.tabulation import Grid
 from ..formulas.variables import Variable
 from ..geodesy.ellipsoids import Ellipsoid
 from ..geodesy.formulas import Formula, argument_of, check_used, declared, fixed_values
 from ..geodesy.variables import VARIABLES
 from ..notation.angles import is_gon
+from ..notation.sixtieths import SEXAGESIMAL, checked_sixtieths
 from .axes import Axis, grid_of
 from .cofunctions import cofunction
-from .definitions import MOST_COLUMNS, Column, Definition, checked_notation, name_of, spread
+from .definitions import (
+    MOST_COLUMNS,
+    Column,
+    Definition,
+    checked_notation,
+    conflicts,
+    name_of,
+    spread,
+)
 from .layouts import CHOICES, Layout, paper_of
 from .remarks import REMARKS
 from .sections import Section
@@ -30,7 +39,8 @@ _RANGE = ("from", "to", "step")
 _SECTIONS = ("argument", "second_argument", "at", "column", "layout")
 _ARGUMENT = ("name", "kind", "heading", "unit", *_RANGE, "ranges", "values")
 _SWITCHES = ("differences", "constant", "mantissa", "raised")
-_COLUMN = ("formula", "name", "heading", "foot", "unit", "places", "notation", "at", "leading")
+_FIGURES = ("places", "digits", "notation", "groups", "leading")
+_COLUMN = ("formula", "name", "heading", "foot", "unit", "at", *_FIGURES)
 _COUNTS = {"rows": 60, "blocks": 8, "group": 60, "across": 60}  # of [layout], with their limits
 _MOST_LEADING = 100
 _KINDS = {"latitude": "phi", "angle": "sigma", "number": "x"}
@@ -70,6 +80,9 @@ def from_document(document: Mapping[str, Any], path: str, text: str = "") -> Def
     for entry in entries:
         columns += _columns(entry, axis, second, top.section("at"), columns)
         _check_foot(entry, columns[-1], variable, layout)
+        for key, cause in conflicts(columns[-1], layout):
+            with entry.key(key):
+                raise InputError(cause)
     with top.key("second_argument"):
         if second and not any(column.series for column in columns):
             raise InputError(f"no column's formula has {second.variable.name} in it")
@@ -116,7 +129,7 @@ def to_document(definition: Definition) -> dict[str, Any]:
         {
             "name": column.name,
             "formula": column.formula.text,
-            "places": column.places,
+            "digits" if column.digits else "places": column.rounding.length,
             "notation": column.notation,
         }
         | _given(
@@ -247,7 +260,7 @@ def _layout(section: Section, argument: Section, axis: Axis, second: Axis | None
         paper=paper,
     )
     across, semi_quadrantal = layout.across, layout.semi_quadrantal
-    conflicts = [
+    clashes = [
         ("across", across == 1, "must be 2 at least"),
         ("across", across and len(axis.grids) > 1, "needs one range, with from, to and step"),
         ("across", across and second, "the second argument already runs across the page"),
@@ -257,7 +270,7 @@ def _layout(section: Section, argument: Section, axis: Axis, second: Axis | None
         ("parts", layout.parts == "mean" and not across, "mean differences need 'across'"),
         ("differences", across and layout.differences == "between", "with 'across' they end a row"),
     ]
-    for key, arises, cause in conflicts:
+    for key, arises, cause in clashes:
         with section.key(key):
             if arises:
                 raise InputError(cause)
@@ -317,10 +330,18 @@ def _column(entry: Section, formula: Formula, variable: Variable, shared: Sectio
             with section.key(key):
                 at[key] = section.get(key, str)
                 fixed_values([Formula(key, own=declared([key]))], variable, {key: at[key]})
-    with entry.key("places"):
-        places = checked_places(entry.get("places", int, formula.places))
     with entry.key("notation"):
         notation = checked_notation(entry.get("notation", str, "book"), formula)
+    stated = {key: entry.get(key, int) for key in ("places", "digits") if key in entry.data}
+    with entry.key("digits" if "digits" in stated else "places"):
+        places, digits = checked_precision(stated.get("places"), stated.get("digits"))
+        if notation == SEXAGESIMAL:
+            places = checked_sixtieths(places, digits)
+        elif places is None:
+            places = 0 if digits else formula.places
+    with entry.key("groups"):
+        if "groups" in entry.data and notation in ("dms", SEXAGESIMAL):
+            raise InputError(f"is for decimals; {notation} has groups of its own")
     with entry.key("name"):
         name = entry.get("name", str, name_of(formula))
         if not (name.strip() and name.isascii() and name.isprintable()):
@@ -341,5 +362,9 @@ def _column(entry: Section, formula: Formula, variable: Variable, shared: Sectio
         {key: value for key, value in at.items() if key in formula.variables},
         leading=entry.count("leading", _MOST_LEADING),
         foot=entry.get("foot", str, ""),
+        groups=entry.count("groups", _MOST_LEADING),
+        digits=digits or 0,
+        rounding_stated=bool(stated),
+        notation_stated="notation" in entry.data,
         **switches,
     )

@@ -7,6 +7,7 @@ from fractions import Fraction
 from ..errors import InputError, quoted
 from ..exact.rounding import exact_places, to_units
 from .numbers import MINUS_SIGNS, Given, exact_decimal, one_field, parse_number, plain
+from .sixtieths import is_sexagesimal, parse_sixtieths
 
 GON = Fraction(9, 10)
 
@@ -46,6 +47,8 @@ def parse_angle(given: Given, hemispheres: str = "", gon: bool = False) -> Fract
         # Ost. Straight after a figure, a small o is rather a degree's mark.
         text = re.sub(r"^O|O$|(?<![0-9a-z])o$", "E", text)
     text, sign = _without_sign(text, hemispheres, given)
+    if is_sexagesimal(text) and text[0].isdigit():
+        return sign * parse_sixtieths(text.removesuffix("°"))
     text = re.sub(r"(?<=[0-9]M)(\s*[0-9.,]+)S", r"\1s", text)  # 48D10M30S
     text = re.sub(r"""(?<=[0-9])([°'"dms])([.,][0-9]+)$""", r"\2\1", text)  # 30″.5, as of old
     if ratio := re.fullmatch(rf"({_RATIO})\s*(?:°|d|deg|(g|gon|ᵍ))?", text):

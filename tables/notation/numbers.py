@@ -11,6 +11,7 @@ from ..errors import InputError, caution, quoted
 from ..exact.expressions import VARIABLE
 from ..exact.functions import Function
 from ..exact.rounding import MOST_PLACES, exact_places, to_units
+from .sixtieths import is_sexagesimal, parse_sixtieths
 
 Given = str | int | float | Decimal | Fraction
 
@@ -64,7 +65,7 @@ class Amount(NamedTuple):
 
 
 def parse_amount(given: Given) -> Amount:
-    """Such as 132 km, 1/3 mi, 8.510 1335·3 − 10 or log 4.66266n."""
+    """Such as 132 km, 1/3 mi, 37;04,55, 8.510 1335·3 − 10 or log 4.66266n."""
     if isinstance(given, Fraction):
         return Amount(given)
     if isinstance(given, Integral) and not isinstance(given, bool):
@@ -74,7 +75,7 @@ def parse_amount(given: Given) -> Amount:
         raise _no_number(text)
     body, n = parts["body"], bool(parts["n"] or parts["late_n"])
     if parts["log"]:  # no logarithm has thousands
-        body = body.replace(",", ".")
+        body = body if is_sexagesimal(body) else body.replace(",", ".")
     elif n:
         raise InputError(f"the n of {quoted(text)} belongs to a logarithm; write log before it")
     over, slash, under = body.partition("/")
@@ -104,6 +105,8 @@ def one_field(given: Given) -> str:
 
 def _figure(text: str) -> Fraction:
     text = text.strip()
+    if is_sexagesimal(text):
+        return parse_sixtieths(text)
     if re.fullmatch(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}", text):
         whole, decimal = text.replace(",", ""), text.replace(",", ".")
         raise InputError(f"{quoted(text)} can be read two ways; write {whole} or {decimal}")

@@ -1,5 +1,6 @@
 """The network that reads a line: PP-OCRv6, from rapidocr's wheel, run by onnxruntime."""
 
+import os
 import threading
 from collections.abc import Sequence
 from functools import cache
@@ -46,6 +47,8 @@ _LOADING = threading.Lock()
 @cache
 def _network() -> tuple[Any, list[int], Chances]:
     """The session, those of its signs that we use, and the matrix that sums them to ours."""
+    # On import, onnxruntime would store an identifier of the device and report to its maker.
+    os.environ["ORT_DISABLE_TELEMETRY"] = "1"
     import onnxruntime
 
     # rapidocr is never imported: it would fetch models that it misses.
@@ -53,7 +56,7 @@ def _network() -> tuple[Any, list[int], Chances]:
     path = Path(spec.origin).parent / _MODEL if spec and spec.origin else None
     if not path or not path.is_file():
         raise InputError(NEEDS_EXTRA)
-    onnxruntime.disable_telemetry_events()
+    onnxruntime.disable_telemetry_events()  # for Windows, and if it was imported before
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads = 1  # Pages are read side by side instead.
     options.enable_mem_pattern = False  # It would keep a plan for each width of strip.

@@ -1,6 +1,7 @@
 """From the tokens of an OCR file to a page. The file's own lines and blocks are not trusted."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
@@ -21,31 +22,52 @@ _LEADER = re.compile(r"[._…]{3,}|[-—–]{3,}|_+")
 _RULE = re.compile(r"[][(){}](?=\d{3})|(?<=\d{3})[][(){}]|(?<=\d{3})/(?=\d{3})")
 
 
+def _turned(token: Token, turns: int) -> Token:
+    """With its box turned with the clock, by quarters."""
+    for _ in range(turns % 4):
+        left, top, right, bottom = token[1:5]
+        token = token._replace(left=-bottom, top=left, right=-top, bottom=right)
+    return token
+
+
 def _words(token: Token) -> Iterator[Token]:
-    """Each word gets its share of the token's box."""
-    text = token.text.strip()
-    text = _LEADER.sub(lambda leader: " " * len(leader[0]), _RULE.sub("|", text))
-    step, end = (token.right - token.left) / max(len(text), 1), 0
-    for word in _WORD.finditer(text):
-        yield token._replace(
-            text=word[0],
-            left=token.left + step * word.start(),
-            right=token.left + step * word.end(),
-            opens_cell=(token.opens_cell and not end) or "|" in text[end : word.start()],
-        )
-        end = word.end()
+    """Each line and each word gets its share of the token's box."""
+    text = _LEADER.sub(lambda leader: " " * len(leader[0]), _RULE.sub("|", token.text.strip()))
+    lines = text.splitlines() or [""]
+    step = (token.right - token.left) / max(1, *map(len, lines))
+    leading = (token.bottom - token.top) / len(lines)
+    for row, line in enumerate(lines):
+        end = 0
+        for word in _WORD.finditer(line):
+            yield token._replace(
+                text=word[0],
+                left=token.left + step * word.start(),
+                top=token.top + leading * row,
+                right=token.left + step * word.end(),
+                bottom=token.top + leading * (row + 1),
+                opens_cell=(token.opens_cell and not end) or "|" in line[end : word.start()],
+            )
+            end = word.end()
 
 
 def page_of(found: OcrPage, name: str) -> Page:
-    words: list[Token] = []
+    """Text that runs in another direction than most of the page follows after it."""
+    upright: dict[int, list[Token]] = defaultdict(list)
     ruled = False
-    for token in found.tokens:
-        words += _words(token._replace(opens_cell=token.opens_cell or ruled))
+    for token in filter(lambda token: token.text.strip(), found.tokens):
+        turns = round(token.angle / 90) % 4
+        token = token._replace(opens_cell=token.opens_cell or ruled)
+        for word in _words(_turned(token, turns)):
+            upright[turns].append(word)
         ruled = token.text.rstrip().endswith("|")
-    if len(words) > _MOST_WORDS:
+    if sum(map(len, upright.values())) > _MOST_WORDS:
         raise InputError(f"the page has more than {_MOST_WORDS:,} words; split it")
-    if not words:
-        return Page(name, [], scanned=True)
+    directions = sorted(upright, key=lambda turns: -len(upright[turns]))
+    rows = [row for turns in directions for row in _rows(upright[turns], turns, found.in_pixels)]
+    return Page(name, [Line.of_words(n, row, name) for n, row in enumerate(rows, 1)], scanned=True)
+
+
+def _rows(words: list[Token], turns: int, in_pixels: bool) -> list[list[Word]]:
     figures = [word for word in words if re.search(r"\d\d", word.text)] or words
     height = float(np.median([word.bottom - word.top for word in figures]))
     pitch = float(np.median([(word.right - word.left) / len(word.text) for word in figures]))
@@ -67,13 +89,10 @@ def page_of(found: OcrPage, name: str) -> Page:
     def placed(at: int) -> Word:
         word = words[at]
         sure = 1.0 if word.confidence is None else word.confidence
-        box = Box(*map(round, word[1:5])) if found.in_pixels else None
+        box = Box(*map(round, _turned(word, -turns)[1:5])) if in_pixels else None
         start, end = float(starts[at]), float(ends[at])
         return Word(
             word.text, start, end, word.opens_cell, box, sure < _CONFIRMS, poor or sure < _ACCUSES
         )
 
-    rows = enumerate(rows_of(x - half, x + half, level), 1)
-    return Page(
-        name, [Line.of_words(n, [*map(placed, row)], name) for n, row in rows], scanned=True
-    )
+    return [[*map(placed, row)] for row in rows_of(x - half, x + half, level)]

@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 import threading
 import warnings
 from collections.abc import Iterator
@@ -24,19 +25,24 @@ ILLEGIBLE = "no legible print was found in the image; scan the page flat, at 150
 _FORMATS = ("PNG", "JPEG", "TIFF", "JPEG2000", "WEBP", "GIF", "BMP", "PPM")
 _STARTS = (
     *(b"\x89PNG", b"\xff\xd8\xff", b"GIF87a", b"GIF89a", b"\0\0\0\x0cjP", b"\xff\x4f\xff\x51"),
-    *(b"II*\0", b"MM\0*", b"II+\0", b"MM\0+", b"P4\n", b"P5\n", b"P6\n"),
+    *(b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"),
 )
+# PNM begins with its kind, its width and height, and then pixels: bytes, or in P1 to P3 digits.
+_PNM = re.compile(rb"P[1-3](?:_\d+){3}|P[4-6](?:_\d+){2}\s".replace(b"_", rb"(?:\s|#.*[\r\n])++"))
 # A PDF's page is drawn as finely as its finest image, within these dots an inch.
 _LEAST_DPI, _MOST_DPI = 150, 400
 _MOST_DRAWN = 30_000_000  # pixels, whatever size the page claims to have
 _SUBFILE_TYPE = 254  # the TIFF tag that marks a smaller copy of another frame
+_ORIENTATION = 274  # the tag whose values from 5 on exchange width and height
+# Pixels are longer than wide by 2.08 in a fax, or 4.16 at most. Other ratios are a header's slip.
+_OBLONG = 1.05, 4.2
 _MOST_FRAMES = 2**16  # TIFF numbers its pages in two bytes.
 _DECODING = threading.Lock()  # One image at a time is held at its full size.
 
 
 def is_image(head: bytes) -> bool:
     bitmap = head[:2] == b"BM" and head[6:10] == bytes(4)
-    return head.startswith(_STARTS) or head[8:12] == b"WEBP" or bitmap
+    return head.startswith(_STARTS) or head[8:12] == b"WEBP" or bitmap or bool(_PNM.match(head))
 
 
 def installed() -> bool:
@@ -80,11 +86,11 @@ def _image(file: Path | bytes) -> Iterator["Image"]:
     from PIL import Image
 
     try:
-        with warnings.catch_warnings():
+        # Given a path, Pillow maps an uncompressed TIFF, and garbles one that has an orientation.
+        stream = io.BytesIO(file) if isinstance(file, bytes) else file.open("rb")
+        with stream, warnings.catch_warnings():
             warnings.filterwarnings("ignore", module="PIL")
-            with Image.open(
-                io.BytesIO(file) if isinstance(file, bytes) else file, "r", _FORMATS
-            ) as image:
+            with Image.open(stream, "r", _FORMATS) as image:
                 yield image
     except InputError:
         raise
@@ -101,25 +107,48 @@ def _too_large() -> InputError:
 
 
 def _decoded(file: Path | bytes, frame: int) -> "Image":
-    import numpy as np
-    from PIL import Image, ImageOps
+    from PIL import ImageOps
 
     with _image(file) as image:
         image.seek(frame)
-        if image.width * image.height > MAX_PIXELS:
+        if (pixels := image.width * image.height) > MAX_PIXELS:
+            raise _too_large()
+        wider, taller = _stretch(image)
+        if pixels * wider * taller > MAX_PIXELS:
             raise _too_large()
         image.draft("L", None)
         ImageOps.exif_transpose(image, in_place=True)
-        if image.mode.startswith(("I", "F")):  # Pillow would clip these, not scale them.
-            deep = np.array(image, np.float32)
-            deep *= 255 / max(float(deep.max()), 1e-9)
-            return Image.fromarray(deep.clip(0, out=deep).astype(np.uint8))
-        if not image.has_transparency_data:
-            return image.convert("L")
-        shaded = image.convert("LA")
-        paper = Image.new("L", image.size, "white")
-        paper.paste(shaded, mask=shaded)
-        return paper
+        return _grey(image).resize((round(image.width * wider), round(image.height * taller)))
+
+
+def _stretch(image: "Image") -> tuple[float, float]:
+    """The factors for the width and height of the upright image that make its pixels square."""
+    stated = (image.info.get(key) for key in ("dpi", "resolution", "aspect", "jfif_density"))
+    across, down = map(float, next(filter(None, stated), (1, 1)))
+    if image.getexif().get(_ORIENTATION) in range(5, 9):
+        across, down = down, across
+    coarse, fine = sorted((across, down))
+    if _OBLONG[0] * coarse < fine < _OBLONG[1] * coarse:
+        return fine / across, fine / down
+    return 1, 1
+
+
+def _grey(image: "Image") -> "Image":
+    import numpy as np
+    from PIL import Image
+
+    if image.mode == "LAB":
+        return image.getchannel("L")
+    if image.mode.startswith(("I", "F")):  # Pillow would clip these, not scale them.
+        deep = np.array(image, np.float32)
+        deep *= 255 / max(float(deep.max()), 1e-9)
+        return Image.fromarray(deep.clip(0, out=deep).astype(np.uint8))
+    if not image.has_transparency_data:
+        return image.convert("L")
+    shaded = image.convert("LA")
+    paper = Image.new("L", image.size, "white")
+    paper.paste(shaded, mask=shaded)
+    return paper
 
 
 def images_on(page: Any) -> list[tuple[float, tuple[int, int]]]:

@@ -1,8 +1,11 @@
 """Every kind of image gives the same lines, with boxes where a viewer shows the figures."""
 
 import io
+import os
 import re
 import struct
+import subprocess
+import sys
 import zlib
 
 import numpy as np
@@ -48,7 +51,21 @@ def with_exif_rotation(image):
     return saved(image.rotate(90, expand=True), "JPEG", exif=exif, quality=95)
 
 
+def plain_pgm(image):
+    pixels = np.asarray(image.convert("L")).ravel()
+    head = f"P2\r\n# a scan\n{image.width} {image.height} 255\n"
+    return (head + " ".join(map(str, pixels.tolist()))).encode()
+
+
+def as_cielab(image):
+    neutral = Image.new("L", image.size, 128)
+    return saved(Image.merge("LAB", [image.convert("L"), neutral, neutral]), "TIFF")
+
+
 KINDS = {
+    "cielab": as_cielab,
+    "plain pgm": plain_pgm,
+    "pgm on one line": lambda image: saved(image.convert("L"), "PPM").replace(b"\n", b" ", 2),
     "exif": with_exif_rotation,
     "tiff": lambda image: saved(image, "TIFF", compression="tiff_lzw"),
     "jpeg 2000": lambda image: saved(image, "JPEG2000"),
@@ -66,6 +83,47 @@ def test_each_format_gives_the_pixels_that_a_viewer_shows(slip, kind):
     with picture.opened() as image:
         assert image.size == slip.image.size
         assert np.corrcoef(np.ravel(image), np.ravel(slip.image.convert("L")))[0, 1] > 0.97
+
+
+def test_a_plain_bitmap_is_an_image_and_a_table_of_points_is_none():
+    bitmap = b"P1 3 1\n010"
+    assert pictures.is_image(bitmap)
+    with pictures.Picture(bitmap).opened() as image:
+        assert np.ravel(image).tolist() == [255, 0, 255]
+    assert not pictures.is_image(b"P1 10 20\nP2 30 40\n")
+
+
+@pytest.mark.parametrize(
+    ("kind", "options", "size"),
+    [
+        ("TIFF", {"dpi": (200, 100)}, (40, 60)),
+        ("PNG", {"dpi": (100, 200)}, (80, 30)),
+        ("JPEG", {"dpi": (200, 100)}, (40, 60)),
+        ("JPEG", {"dpi": (300, 1)}, (40, 30)),
+        ("TIFF", {"tiffinfo": {274: 6}}, (30, 40)),
+        ("TIFF", {"tiffinfo": {274: 6}, "dpi": (200, 100)}, (60, 40)),
+    ],
+)
+def test_a_file_is_shown_upright_and_with_square_pixels(tmp_path, kind, options, size):
+    stored = Image.linear_gradient("L").resize((40, 30))
+    stored.save(file := tmp_path / "image", kind, **options)
+    shown = stored.rotate(-90, expand=True) if "tiffinfo" in options else stored
+    with pictures.Picture(file).opened() as image:
+        assert image.size == size
+        assert abs(np.asarray(image, int) - shown.resize(size)).max() < 9
+
+
+def test_reading_a_scan_leaves_the_home_folder_empty(slip, tmp_path):
+    (home := tmp_path / "home").mkdir()
+    kept = {k: v for k, v in os.environ.items() if not k.startswith(("ORT_", "XDG_"))}
+    program = (
+        "import os, sys; from hilfstafeln.proofread.sources import read_sources;"
+        "assert read_sources(sys.stdin.buffer)[1].pages[0].lines;"
+        "assert os.environ['ORT_DISABLE_TELEMETRY'] == '1'"
+    )
+    environment = kept | {"HOME": str(home)}
+    subprocess.run([sys.executable, "-c", program], input=slip.file(), env=environment, check=True)
+    assert list(home.iterdir()) == []
 
 
 @pytest.mark.parametrize("turns", [1, 2, 3])

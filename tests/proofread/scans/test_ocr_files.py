@@ -1,6 +1,7 @@
 """ALTO, hOCR and PAGE give the same page."""
 
 import math
+import re
 
 import pytest
 
@@ -141,3 +142,86 @@ def test_a_file_that_is_cut_off_is_refused(written):
 def test_boxes_without_size_are_refused():
     with pytest.raises(InputError, match="make no sense"):
         page_of(alto([("1.0792", 0, 0, 0, 0, 1)]).encode())
+
+
+def texts(written):
+    return [line.text.split() for line in page_of(written.encode()).lines]
+
+
+def first_word(written):
+    word = page_of(written.encode()).lines[0].placed[0]
+    return word.text, word.doubtful, word.unproven
+
+
+@pytest.mark.parametrize(
+    ("word", "read"),
+    [
+        (
+            "1<span class=alternatives><ins class=alt title='nlp 0.01'>0</ins>"
+            "<del class=alt title='nlp 5'>8</del></span>",
+            ("10", False, False),
+        ),
+        ("1<ins title='nlp 0.6'>0</ins><del title='nlp 0.8'>8</del>", ("10", False, True)),
+        ("<span class=ocr_cinfo title='x_confs 99 20.5'>10</span>", ("10", True, True)),
+        ("<i title='x_conf 99'>1</i>\n <i title='x_conf 60'>0</i>", ("10", False, True)),
+        ("10<span id=lstm_choices_1><span title='x_confs 2'>7</span></span>", ("10", False, False)),
+    ],
+)
+def test_hocr_gives_the_chosen_reading_and_its_least_sure_sign(word, read):
+    assert first_word(hocr(boxed()).replace("<b>10</b>", word)) == read
+
+
+def test_hocr_may_leave_out_the_end_tags_that_html_may():
+    written = hocr(boxed()).removesuffix("</body></html>")
+    assert texts(written.replace("<span class=ocr_line", "<p><span class=ocr_line")) == ROWS
+
+
+@pytest.mark.parametrize(
+    ("signs", "doubts"), [("0 1", (False, False)), ("04", (False, True)), ("9 0", (True, True))]
+)
+def test_altos_confidence_of_each_sign_counts(signs, doubts):
+    written = alto(boxed()).replace('CONTENT="10"', f'CONTENT="10" CC="{signs}"')
+    assert first_word(written) == ("10", *doubts)
+
+
+@pytest.mark.parametrize("left_out", [' VPOS="100"| HEIGHT="26"', ' WIDTH="36"'])
+def test_an_alto_word_without_a_whole_box_keeps_its_confidence(left_out):
+    line = '<TextLine HPOS="100" VPOS="100" WIDTH="36" HEIGHT="26">'
+    written = re.sub(left_out, "", alto([("10", 100, 100, 136, 126, 0.2)]))
+    assert first_word(written.replace("<TextLine>", line)) == ("10", True, True)
+
+
+@pytest.mark.parametrize("turns", [1, 2, 3])
+@pytest.mark.parametrize(
+    ("written", "plain", "turned"),
+    [
+        (alto, "<TextBlock", '<TextBlock ROTATION="{}"'),
+        (hocr, "bbox 0 0 9 9", "bbox 0 0 9 9; textangle {}"),
+        (page_xml, "<pc:TextRegion", '<pc:TextRegion orientation="{}"'),
+    ],
+)
+def test_turned_text_is_read_along_its_lines(written, plain, turned, turns):
+    words = list(boxed())
+    for _ in range(turns):
+        words = [(text, y, 2000 - r, b, 2000 - x, sure) for text, x, y, r, b, sure in words]
+    page = page_of(written(words).replace(plain, turned.format(90 * turns)).encode())
+    assert [line.text.split() for line in page.lines] == ROWS
+    assert page.lines[0].placed[0].box == words[0][1:5]
+
+
+def test_a_word_of_page_xml_has_the_confidence_of_its_line():
+    word = (
+        '<pc:Word><pc:Coords points="0,0 36,26"/>'
+        "<pc:TextEquiv><pc:Unicode>10</pc:Unicode></pc:TextEquiv></pc:Word></pc:TextLine>"
+    )
+    written = page_xml([("10", 0, 0, 36, 26, 0.1)]).replace("</pc:TextLine>", word)
+    assert first_word(written) == ("10", True, True)
+
+
+@pytest.mark.parametrize("holder", ["TextRegion", "TableCell"])
+def test_page_xml_may_have_its_text_on_a_region_or_a_cell_alone(holder):
+    whole = page_xml([("\n".join(map("  ".join, ROWS)), 0, 0, 360, 900, 1)])
+    written = whole.replace("TextLine", holder).replace(
+        "<pc:TextEquiv", '<pc:TextLine><pc:Coords points="0,0 9,9"/></pc:TextLine><pc:TextEquiv'
+    )
+    assert texts(written) == ROWS

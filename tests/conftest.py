@@ -9,6 +9,8 @@ from hypothesis import HealthCheck, settings
 
 from hilfstafeln.cli import main
 
+os.environ["HILFSTAFELN_TRACEBACK"] = "1"  # A crash must fail its test, and not pass for a refusal.
+
 settings.register_profile(
     "seeded",
     derandomize=True,

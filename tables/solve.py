@@ -14,9 +14,9 @@ from .errors import InputError
 from .files import StrPath, write
 from .geodesy.ellipsoids import Ellipsoid
 from .geodesy.forms import problems
+from .geodesy.forms.inputs.systems import find_system, names_system
+from .geodesy.forms.inputs.terms import Frame
 from .geodesy.forms.model import Form
-from .geodesy.forms.systems import find_system, names_system
-from .geodesy.forms.terms import Frame
 from .notation.numbers import Given
 from .typeset.formats import format_of
 from .typeset.forms.formats import FORMATS, written

@@ -10,10 +10,10 @@ from .. import files
 from ..errors import InputError, quoted
 from ..geodesy.ellipsoids import Ellipsoid
 from ..geodesy.forms.batches import MOST_BYTES, Batch, Row
-from ..geodesy.forms.parameters import Inputs, defined_by
+from ..geodesy.forms.inputs.parameters import Inputs, defined_by
+from ..geodesy.forms.inputs.systems import find_system, names_system
+from ..geodesy.forms.inputs.terms import Frame
 from ..geodesy.forms.problems import ORDERS, PAIRS, PROBLEMS, Problem, lacking, solve
-from ..geodesy.forms.systems import find_system, names_system
-from ..geodesy.forms.terms import Frame
 from ..typeset.formats import format_of
 from ..typeset.forms.formats import FORMATS, batch_pieces, written
 from .console import emit, progress, warn

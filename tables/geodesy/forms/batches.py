@@ -11,10 +11,10 @@ from typing import NamedTuple
 from ...errors import InputError, quoted
 from ...formulas.units import find_unit
 from ..ellipsoids import Ellipsoid
+from .inputs.parameters import Parameter, defined_by
+from .inputs.terms import ANGLE_UNITS, Frame
 from .model import Form
-from .parameters import Parameter, defined_by
 from .problems import POINTS, Problem, lacking, solve
-from .terms import ANGLE_UNITS, Frame
 
 MOST_BYTES = 20_000_000
 _HEADER_WITHIN = 30  # rows

@@ -15,7 +15,7 @@ from ...exact.rounding import exact_places, to_decimal
 from ...notation.angles import GON, dms
 from ...notation.numbers import book_logarithm, book_number, plain
 from ..ellipsoids import Ellipsoid
-from .reals import Real, log10, wrapped
+from .arithmetic.reals import Real, log10, wrapped
 
 CENTIMETRE = Fraction(1, 100)
 RIGOROUS = "rigorous"  # the method that every problem has beside the book's

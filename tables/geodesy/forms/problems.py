@@ -11,12 +11,13 @@ from ...errors import InputError
 from ...notation.numbers import Given
 from ..ellipsoids import Ellipsoid
 from ..variables import LATITUDE_OF_SIDES
-from . import coordinates, lines
+from .coordinates import conversions
+from .inputs.parameters import Inputs, Parameter
+from .inputs.terms import AXES, Frame, Kind
+from .lines import inverse_and_direct
 from .model import RIGOROUS, Form
-from .parameters import Inputs, Parameter
-from .resection import resection
-from .terms import AXES, Frame, Kind
-from .triangle import triangle
+from .triangles.resection import resection
+from .triangles.three_methods import triangle
 
 
 class Problem(NamedTuple):
@@ -65,7 +66,7 @@ _SYSTEM = (
     P("origin_longitude", "longitude", "the origin's longitude", "lon0 longitude0 origin_lon"),
     P("false_x", "offset", "the x of the origin", "false_northing", optional=True),
     P("false_y", "offset", "the y of the origin", "false_easting", optional=True),
-    _word("method", "jordan (§ 78), loewe (his § 34) or rigorous", *coordinates.METHODS),
+    _word("method", "jordan (§ 78), loewe (his § 34) or rigorous", *conversions.METHODS),
     _word("axes", f"where x and y run: {', '.join(AXES)}", *AXES),
     _MERIDIAN,
 )
@@ -112,7 +113,7 @@ PROBLEMS = {
         Problem(
             "inverse",
             "distance and azimuths between two points (§ 77)",
-            lines.inverse,
+            inverse_and_direct.inverse,
             _LINE + _OF_LINES,
             {
                 "distance": "length",
@@ -124,7 +125,7 @@ PROBLEMS = {
         Problem(
             "direct",
             "the far end of a line, by the indirect solution (§ 77)",
-            lines.direct,
+            inverse_and_direct.direct,
             _RAY + _OF_LINES,
             {
                 "latitude": "latitude",
@@ -150,14 +151,14 @@ PROBLEMS = {
         Problem(
             "soldner",
             "Soldner coordinates from latitude and longitude (§ 78)",
-            coordinates.soldner,
+            conversions.soldner,
             _POINT + _SYSTEM,
             {"x": "x", "y": "y", "convergence": "angle"},
         ),
         Problem(
             "geographic",
             "latitude and longitude from Soldner coordinates (§ 78)",
-            coordinates.geographic,
+            conversions.geographic,
             _PLANE + _SYSTEM,
             {"latitude": "latitude", "longitude": "longitude", "convergence": "angle"},
         ),

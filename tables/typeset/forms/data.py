@@ -6,9 +6,9 @@ from decimal import Decimal
 from typing import Any
 
 from ...geodesy.forms.batches import Batch, Row
+from ...geodesy.forms.inputs.terms import GREENWICH_KEY, Frame, Kind
 from ...geodesy.forms.model import Block, Form
 from ...geodesy.forms.problems import PROBLEMS, Problem
-from ...geodesy.forms.terms import GREENWICH_KEY, Frame, Kind
 from ..exports.data import FORMAT_VERSION, csv_text, json_text
 
 _NUMBER = re.compile(r"[-+][0-9]+(?:\.[0-9]+)?")

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from ...errors import InputError
 from ...geodesy.forms.batches import Batch, Row
+from ...geodesy.forms.inputs.terms import Frame
 from ...geodesy.forms.model import Form
-from ...geodesy.forms.terms import Frame
 from ..terminal.text import one_line
 from . import data
 from .sheets import Sheet, sheet_of

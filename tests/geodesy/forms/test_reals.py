@@ -3,7 +3,7 @@ from fractions import Fraction
 import pytest
 
 from hilfstafeln import InputError
-from hilfstafeln.geodesy.forms.reals import Real, atan2, settled, sqrt, wrapped
+from hilfstafeln.geodesy.forms.arithmetic.reals import Real, atan2, settled, sqrt, wrapped
 
 ONE = sqrt(Real(2)) ** 2 / 2  # an interval about 1
 

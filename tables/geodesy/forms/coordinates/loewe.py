@@ -4,11 +4,11 @@ His section goes from φ and λ to x and y. The way back and the convergence, ta
 are ours, made with the same tables. The additament of y is taken with r at the footpoint.
 """
 
-from ...errors import InputError
-from .earth import Earth
-from .model import Block, Line, Step, angle, line, log, metres, seconds, seventh, total
-from .reals import Real, raised, sin
-from .soldner import DIVERGES, Converted, abscissa, check_ordinate, footpoint
+from ....errors import InputError
+from ..arithmetic.earth import Earth
+from ..arithmetic.reals import Real, raised, sin
+from ..model import Block, Line, Step, angle, line, log, metres, seconds, seventh, total
+from .jordan import DIVERGES, Converted, abscissa, check_ordinate, footpoint
 
 _WIDEST = 45  # degrees; beyond, log tan λ is nothing like log λ + 2A
 

@@ -5,11 +5,10 @@ As in the book, the corrections are taken with the principal terms, so l needs n
 
 from typing import NamedTuple
 
-from ...errors import InputError
-from . import geodesics
-from .earth import Earth
-from .mid_latitude import CURE, METHOD, Coefficients, check_reach, corrected, source
-from .model import (
+from ....errors import InputError
+from ..arithmetic.earth import Earth
+from ..arithmetic.reals import CLOSED, MOST_ROUNDS, Real, cos, sin, tan, wrapped
+from ..model import (
     Block,
     Form,
     Given,
@@ -23,7 +22,8 @@ from .model import (
     seconds,
     total,
 )
-from .reals import CLOSED, MOST_ROUNDS, Real, cos, sin, tan, wrapped
+from . import geodesics
+from .mid_latitude import CURE, METHOD, Coefficients, check_reach, corrected, source
 
 _FORMULAS = (
     "log l = log ([2] s sin α/cos φ) + [3] l² sin²φ − [4] b²",

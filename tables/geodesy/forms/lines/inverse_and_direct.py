@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from ...errors import InputError
+from ....errors import InputError
+from ..arithmetic.earth import Earth
+from ..arithmetic.reals import Real, wrapped
+from ..model import RIGOROUS, Form, Given, Result, Solved, Step, angle, azimuth, metres
 from . import geodesics, indirect, mid_latitude
-from .earth import Earth
-from .model import RIGOROUS, Form, Given, Result, Solved, Step, angle, azimuth, metres
-from .reals import Real, wrapped
 
 _PLACES = 5  # of the seconds, which Vincenty prints: 0.3 mm on the ground
 _AT_POLE = "At the pole, an azimuth counts from the meridian of that point’s longitude."

@@ -6,8 +6,8 @@ The corners are numbered 0, 1 and 2: side i lies opposite angle i. The excess is
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .model import Block, Figure, Line, Step, angle, line, log, seconds, total
-from .reals import Real, sin
+from ..arithmetic.reals import Real, sin
+from ..model import Block, Figure, Line, Step, angle, line, log, seconds, total
 from .sphere import Sphere
 
 SIDES = "a", "b", "c"

@@ -6,12 +6,12 @@ from fractions import Fraction
 from math import isclose, radians
 from typing import Any, NamedTuple
 
-from ...errors import InputError, quoted
-from ...formulas.units import UNITS, Unit
-from ...notation.meridians import MERIDIANS, Meridian
-from ...notation.numbers import parse_number, shortest
-from ..ellipsoids import Ellipsoid, figures_of
-from ..known_ellipsoids import KNOWN
+from ....errors import InputError, quoted
+from ....formulas.units import UNITS, Unit
+from ....notation.meridians import MERIDIANS, Meridian
+from ....notation.numbers import parse_number, shortest
+from ...ellipsoids import Ellipsoid, figures_of
+from ...known_ellipsoids import KNOWN
 
 # EPSG's codes for the method and its parameters.
 _CASSINI = "9806"

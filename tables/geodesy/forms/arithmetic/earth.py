@@ -2,11 +2,11 @@
 
 from functools import lru_cache
 
-from ...errors import InputError
-from ...exact.functions import Function
-from ...formulas.units import Unit
-from ..ellipsoids import Ellipsoid
-from ..formulas import Formula
+from ....errors import InputError
+from ....exact.functions import Function
+from ....formulas.units import Unit
+from ...ellipsoids import Ellipsoid
+from ...formulas import Formula
 from .reals import BITS, Real, raised, settled
 
 

@@ -8,12 +8,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from ...errors import unknown
-from ...formulas.units import UNITS, Unit, length_unit
-from ...notation.meridians import GREENWICH, Meridian
-from .earth import Earth
-from .model import IN_CC, IN_GON, Figure, Form, Given, Measure, Result, Solved, metres
-from .reals import Real, wrapped
+from ....errors import unknown
+from ....formulas.units import UNITS, Unit, length_unit
+from ....notation.meridians import GREENWICH, Meridian
+from ..arithmetic.earth import Earth
+from ..arithmetic.reals import Real, wrapped
+from ..model import IN_CC, IN_GON, Figure, Form, Given, Measure, Result, Solved, metres
 from .systems import System
 
 # A "difference" is one of longitude, and an "offset" a coordinate of the origin.

@@ -5,13 +5,13 @@ from contextlib import contextmanager
 from fractions import Fraction
 from typing import NamedTuple
 
-from ...errors import InputError, quoted, unknown
-from ...notation.angles import is_bare, is_gon, parse_angle, parse_latitude
-from ...notation.meridians import GREENWICH, Meridian, parse_meridian, without_meridian
-from ...notation.numbers import Given, parse_amount
-from ..ellipsoids import Ellipsoid
-from .earth import Earth
-from .reals import Real, from_logarithm, wrapped
+from ....errors import InputError, quoted, unknown
+from ....notation.angles import is_bare, is_gon, parse_angle, parse_latitude
+from ....notation.meridians import GREENWICH, Meridian, parse_meridian, without_meridian
+from ....notation.numbers import Given, parse_amount
+from ...ellipsoids import Ellipsoid
+from ..arithmetic.earth import Earth
+from ..arithmetic.reals import Real, from_logarithm, wrapped
 from .terms import AXES, LENGTHS, METRE, Frame, Kind, Terms
 
 _LONGEST = 10**13  # metres

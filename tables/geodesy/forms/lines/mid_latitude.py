@@ -5,10 +5,10 @@ On a sphere η² is 0, and they are those of § 76. The differences b, l and Δ�
 
 from typing import NamedTuple
 
-from ...errors import InputError
-from . import geodesics
-from .earth import Earth
-from .model import (
+from ....errors import InputError
+from ..arithmetic.earth import Earth
+from ..arithmetic.reals import Real, atan2, cos, hypot, raised, sin, wrapped
+from ..model import (
     Block,
     Form,
     Given,
@@ -25,7 +25,7 @@ from .model import (
     seventh,
     total,
 )
-from .reals import Real, atan2, cos, hypot, raised, sin, wrapped
+from . import geodesics
 
 METHOD = "mid-latitude", "the mid-latitude formulas"
 WIDEST = 90  # degrees of longitude

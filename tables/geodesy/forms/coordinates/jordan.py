@@ -6,10 +6,10 @@ there. The series go from x and y to φ and λ, and are iterated to go back.
 
 from typing import NamedTuple
 
-from ...errors import InputError
-from .earth import Earth
-from .model import Block, Line, Step, angle, line, log, metres, seconds, total
-from .reals import CLOSED, MOST_ROUNDS, Real, cos
+from ....errors import InputError
+from ..arithmetic.earth import Earth
+from ..arithmetic.reals import CLOSED, MOST_ROUNDS, Real, cos
+from ..model import Block, Line, Step, angle, line, log, metres, seconds, total
 
 _FORMULAS = (
     "(φ − φ₁)/V² = −v² t/2 + v⁴ t (1 + 3t²)/24",

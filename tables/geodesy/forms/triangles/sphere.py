@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from ...errors import InputError
-from .earth import Earth
-from .model import RIGOROUS, Block, Form, Line, Solved, Step, angle, line, log, seventh, total
-from .reals import Real, atan2, cos, hypot, raised, sin, sqrt, tan
+from ....errors import InputError
+from ..arithmetic.earth import Earth
+from ..arithmetic.reals import Real, atan2, cos, hypot, raised, sin, sqrt, tan
+from ..model import RIGOROUS, Block, Form, Line, Solved, Step, angle, line, log, seventh, total
 
 NAME = "the closed formulas"
 

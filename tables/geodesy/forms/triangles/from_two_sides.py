@@ -3,20 +3,11 @@
 The code names them b, c and α, as the book does; the labels name what the user gave.
 """
 
-from ...errors import InputError
-from .model import Block, Figure, Line, Step, angle, line, log, metres, total
-from .reals import Real, atan2, cos, hypot, sin, tan
+from ....errors import InputError
+from ..arithmetic.reals import Real, atan2, cos, hypot, sin, tan
+from ..model import Block, Figure, Line, Step, angle, line, log, metres, total
+from .common_steps import ANGLES, SIDES, Triangle, Worked, excess_block, others, placed, reductions
 from .sphere import Sphere
-from .triangles import (
-    ANGLES,
-    SIDES,
-    Triangle,
-    Worked,
-    excess_block,
-    others,
-    placed,
-    reductions,
-)
 
 
 def half_difference(

@@ -1,12 +1,12 @@
 """The forms of Soldner coordinates, by either method, beside the rigorous construction."""
 
-from ...errors import InputError
-from . import geodesics, loewe
-from . import soldner as jordan
-from .earth import Earth
-from .model import RIGOROUS, Form, Given, Result, Solved, angle, metres
-from .reals import Real, hypot, wrapped
-from .soldner import Converted
+from ....errors import InputError
+from ..arithmetic.earth import Earth
+from ..arithmetic.reals import Real, hypot, wrapped
+from ..lines import geodesics
+from ..model import RIGOROUS, Form, Given, Result, Solved, angle, metres
+from . import jordan, loewe
+from .jordan import Converted
 
 METHODS = {
     "jordan": ("Jordan’s series", "Jordan, § 78"),

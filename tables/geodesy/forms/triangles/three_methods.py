@@ -2,16 +2,16 @@
 
 from fractions import Fraction
 
-from ...errors import InputError
+from ....errors import InputError
+from ..arithmetic.earth import Earth
+from ..arithmetic.reals import Real, hypot
+from ..model import RIGOROUS, Form, Given, Result, Solved, angle, metres, seconds
 from . import sphere as closed_formulas
-from .earth import Earth
+from .common_steps import ANGLE_KEYS, ANGLES, CORNERS, SIDES, Triangle, others
 from .from_angles import from_angles
-from .from_sides import from_sides
 from .from_three_sides import from_three_sides
-from .model import RIGOROUS, Form, Given, Result, Solved, angle, metres, seconds
-from .reals import Real, hypot
+from .from_two_sides import from_sides
 from .sphere import Sphere
-from .triangles import ANGLE_KEYS, ANGLES, CORNERS, SIDES, Triangle, others
 
 WORST_MISCLOSURE = 1  # degree
 _DOUBTFUL_MISCLOSURE = Fraction(60)  # seconds

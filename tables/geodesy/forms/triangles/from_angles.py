@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 
-from ...errors import InputError
-from .model import Block, Line, Step, line, log, metres, seconds, total
-from .reals import Real, settled, sin
-from .sphere import Sphere
-from .triangles import (
+from ....errors import InputError
+from ..arithmetic.reals import Real, settled, sin
+from ..model import Block, Line, Step, line, log, metres, seconds, total
+from .common_steps import (
     ANGLES,
     SIDES,
     Triangle,
@@ -18,6 +17,7 @@ from .triangles import (
     plane_area,
     reductions,
 )
+from .sphere import Sphere
 
 _NO_EXCESS = "the excess does not converge; the triangle is too slender for its size"
 

@@ -9,10 +9,10 @@ from functools import lru_cache
 from math import copysign
 from typing import Any
 
-from ...errors import InputError
-from ..ellipsoids import Ellipsoid
-from .earth import Earth
-from .reals import Real, sin, wrapped
+from ....errors import InputError
+from ...ellipsoids import Ellipsoid
+from ..arithmetic.earth import Earth
+from ..arithmetic.reals import Real, sin, wrapped
 
 NAME = "the true geodesic"
 SOURCE = "GeographicLib: Karney, J. Geodesy 87 (2013)"

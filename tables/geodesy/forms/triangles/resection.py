@@ -7,11 +7,10 @@ line; so are those of PMB.
 
 from typing import NamedTuple
 
-from ...errors import InputError
-from . import sphere as closed_formulas
-from .earth import Earth
-from .from_sides import half_difference, parted
-from .model import (
+from ....errors import InputError
+from ..arithmetic.earth import Earth
+from ..arithmetic.reals import Real, atan2, cos, hypot, settled, sin, wrapped
+from ..model import (
     RIGOROUS,
     Block,
     Form,
@@ -27,7 +26,8 @@ from .model import (
     seconds,
     total,
 )
-from .reals import Real, atan2, cos, hypot, settled, sin, wrapped
+from . import sphere as closed_formulas
+from .from_two_sides import half_difference, parted
 from .sphere import Sphere
 
 # Degrees by which φ + ψ differs from what it is on the circle through A, M and B.

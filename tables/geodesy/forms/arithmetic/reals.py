@@ -8,10 +8,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from fractions import Fraction
 
-from ...errors import InputError
-from ...exact import enclosures as E
-from ...exact.enclosures import Enclosure
-from ...exact.rounding import to_units
+from ....errors import InputError
+from ....exact import enclosures as E
+from ....exact.enclosures import Enclosure
+from ....exact.rounding import to_units
 
 BITS = 160
 _TIE = Fraction(1, 10**15)  # of a unit of the last place: no precision would settle an exact tie

@@ -6,11 +6,11 @@ sphere, where each length stands for its sine.
 
 from collections.abc import Sequence
 
-from ...errors import InputError
-from .model import Block, Step, angle, line, log, metres, seconds, total
-from .reals import Real, atan2, sin, sqrt
+from ....errors import InputError
+from ..arithmetic.reals import Real, atan2, sin, sqrt
+from ..model import Block, Step, angle, line, log, metres, seconds, total
+from .common_steps import ANGLES, CORNERS, SIDES, Triangle, Worked, angle_table, reductions
 from .sphere import Sphere
-from .triangles import ANGLES, CORNERS, SIDES, Triangle, Worked, angle_table, reductions
 
 _NAMES = ("s", *(f"(s − {side})" for side in SIDES))
 

@@ -1,0 +1,1 @@
+"""The numbers that a form computes with, and the quantities that it looks up."""

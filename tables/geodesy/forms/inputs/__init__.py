@@ -1,0 +1,1 @@
+"""What a problem is given, in the user's own units, meridians and systems."""

@@ -1,0 +1,1 @@
+"""§§ 40–44: triangles and the resection, on the sphere."""

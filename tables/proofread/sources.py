@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
@@ -14,8 +14,17 @@ from .page import Document, Page, Query
 from .readers import Source
 from .scans import pictures
 from .scans.ocr_files import OcrPage, is_ocr
-from .scans.parts import IMAGE_SUFFIXES, MAX_HELD_BYTES, Contents, Part, contents_of, head_of
+from .scans.parts import (
+    IMAGE_SUFFIXES,
+    MAX_HELD_BYTES,
+    Contents,
+    Part,
+    contents_of,
+    cropped_text,
+    head_of,
+)
 from .scans.pictures import Picture
+from .scans.regions import Region
 
 Sources = Source | Iterable[Source]
 Pages = str | Iterable[int]
@@ -28,7 +37,9 @@ _MOST_THREADS = 4  # Each holds a page, which takes some 200 MB.
 class _Entry(NamedTuple):
     name: str
     part: Part
-    rivals: tuple[Page, ...] = ()
+    rivals: tuple[Page, ...]
+    in_pdf: tuple[Path | bytes, int] | None  # the file, and the page's index in it
+    region: Region | None = None
 
 
 def read_sources(
@@ -36,24 +47,30 @@ def read_sources(
     pages: Pages | None = None,
     queries: Queries | None = None,
     progress: Progress | None = None,
+    regions: Sequence[Region] = (),
 ) -> tuple[str, Document]:
     """The book's name and its pages. A page that cannot be read has `trouble`, unless all have.
 
     `pages` counts through all the files, from 1. `queries` names the places on a scanned page
-    that get a second look.
+    that get a second look. Of a page that has `regions`, only those are read, each as a page.
     """
     spans = None if pages is None else _spans(pages)
     title, listed = _listed(sources)
     files = [_opened(source, alone=len(listed) == 1) for source in listed]
     title = title or files[0][0] + (f" and {len(files) - 1} more" if len(files) > 1 else "")
     text = files[0][1].text if len(files) == 1 else None
-    if text and spans is None:
+    if text and spans is None and not regions:
         return title, text
     entries = _entries(files)
-    if spans is not None:
-        if (last := max(span[-1] for span in spans)) > len(entries):
-            raise InputError(f"there is no page {last}: {title} ends with page {len(entries)}")
-        entries = [e for number, e in enumerate(entries, 1) if any(number in s for s in spans)]
+    last = max([0, *(span[-1] for span in spans or ()), *(region.page or 0 for region in regions)])
+    if last > len(entries):
+        raise InputError(f"there is no page {last}: {title} ends with page {len(entries)}")
+    entries = [
+        cropped
+        for number, entry in enumerate(entries, 1)
+        if spans is None or any(number in span for span in spans)
+        for cropped in _cropped(entry, number, regions)
+    ]
     read = _read(entries, queries, progress)
     book = [page for found in read for page in found]
     if not any(page.lines for page in book):
@@ -69,6 +86,17 @@ def read_sources(
         for n in range(max(len(entry.rivals) for entry in entries))
     )
     return title, Document(book, rivals, text.stamp if text else "")
+
+
+def _cropped(entry: _Entry, page: int, regions: Sequence[Region]) -> list[_Entry]:
+    """Where a page has several regions, each is named by its place among all the regions."""
+    own = {n: region for n, region in enumerate(regions, 1) if region.page in (None, page)}
+    if own and isinstance(entry.part, Page) and not (entry.in_pdf or entry.part.trouble):
+        raise InputError("a region needs a scan, a PDF or an OCR file; in text, delete the rest")
+    return [
+        entry._replace(name=entry.name + f", region {n}" * (len(own) > 1), region=region)
+        for n, region in own.items()
+    ] or [entry]
 
 
 def _spans(pages: Pages) -> list[range]:
@@ -151,9 +179,8 @@ def _entries(files: list[tuple[str, Contents]]) -> list[_Entry]:
             number = "" if file and len(contents.parts) == 1 else f"page {at + 1}"
             label = ", ".join(filter(None, [file, part.name if isinstance(part, Page) else number]))
             rivals = contents.text.rivals if contents.text else ()
-            entries.append(
-                _Entry(label, part, tuple(_named(r[at], label) for r in rivals if at < len(r)))
-            )
+            named = tuple(_named(rival[at], label) for rival in rivals if at < len(rival))
+            entries.append(_Entry(label, part, named, (contents.pdf, at) if contents.pdf else None))
     return entries
 
 
@@ -167,16 +194,18 @@ def _read(
     entries: list[_Entry], queries: Queries | None, progress: Progress | None
 ) -> list[list[Page]]:
     def pages_of(entry: _Entry) -> list[Page]:
-        name, part, _ = entry
+        name, part, _, in_pdf, region = entry
         try:
             if isinstance(part, Picture):
                 from .scans.images import read_image
 
-                return read_image(part, name, queries)
+                return read_image(part, name, queries, region)
             if isinstance(part, OcrPage):
                 from .scans.ocr_words import page_of
 
-                return [page_of(part, name)]
+                return [page_of(part, name, region)]
+            if region and in_pdf and part.lines:
+                part = cropped_text(*in_pdf, region)
         except InputError as error:
             return [Page(name, [], str(error), scanned=True)]
         return [_named(part, name)]

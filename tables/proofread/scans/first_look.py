@@ -8,17 +8,18 @@ from statistics import fmean
 import numpy as np
 
 from ...errors import InputError
-from ..page import Line, Word
+from ..page import Box, Line, Word
 from . import readings
 from .leaves import HEIGHT, dark_on_light, darkness_of, leaves_of, lies_sideways
 from .network import STEP, Pixels, chances_of
 from .phrases import Phrase, Print, print_on
 from .pictures import ILLEGIBLE, Picture
+from .regions import Region
 from .rows import rows_of, straightened
 from .strips import Cut, ink_of, strip_of
 from .words import Read, with_degrees, words_of
 
-_MOST_PIXELS = 20_000_000  # A larger image is shrunk first.
+_MOST_PIXELS, _LONGEST = 20_000_000, 10_000  # A larger image is shrunk first.
 _SAMPLE = 8  # phrases that tell which way is up
 # The network is surer than the first of print that is upright,
 # and less than the second of a photograph.
@@ -40,19 +41,21 @@ class Sheet:
     asked: frozenset[tuple[Word, str]] = frozenset()  # at a second look, with what was expected
 
 
-def prints_in(picture: Picture) -> tuple[list[Print], int]:
+def prints_in(picture: Picture, region: Region | None) -> tuple[list[Print], int]:
     """The legible leaves of the image, and the quarter turns that set them upright."""
     with picture.opened() as image:
-        excess = max(math.sqrt(image.width * image.height / _MOST_PIXELS), max(image.size) / 10_000)
-        shrunk = math.ceil(excess)
-        grey = np.asarray(image.reduce(shrunk))
+        bounds = region.box_on(*image.size) if region else Box(0, 0, *image.size)
+        size = bounds.right - bounds.left, bounds.bottom - bounds.top
+        shrunk = math.ceil(max(math.sqrt(math.prod(size) / _MOST_PIXELS), max(size) / _LONGEST))
+        grey = np.asarray(image.reduce(shrunk, bounds))
     if min(grey.shape) < HEIGHT:
         return [], 0
     grey = dark_on_light(grey)
     darkness = darkness_of(grey)
 
     def turned(turns: int) -> list[Print]:
-        return [print_on(leaf) for leaf in leaves_of(grey, darkness, turns, shrunk)]
+        leaves = leaves_of(grey, darkness, turns, bounds, may_be_two=not region)
+        return [print_on(leaf) for leaf in leaves]
 
     likely = int(lies_sideways(darkness))
     tried: dict[int, list[Print]] = {}

@@ -7,6 +7,7 @@ from dataclasses import replace
 from ..page import Page, Query
 from .first_look import Sheet, prints_in, sheet_of
 from .pictures import Picture
+from .regions import Region
 from .second_look import looked_again
 
 Queries = Callable[[Page], list[Query]]
@@ -28,9 +29,11 @@ def _mended(page: Page, sheet: Sheet, queries: Queries) -> Page:
     return page
 
 
-def read_image(picture: Picture, name: str, queries: Queries | None) -> list[Page]:
+def read_image(
+    picture: Picture, name: str, queries: Queries | None, region: Region | None
+) -> list[Page]:
     """One page, or the two of an open book. A blank page has no lines."""
-    prints, turns = prints_in(picture)
+    prints, turns = prints_in(picture, region)
     picture = replace(picture, turns=turns)
     names = [f"{name}, left", f"{name}, right"] if len(prints) == 2 else [name]
     pages = []

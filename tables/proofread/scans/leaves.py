@@ -55,11 +55,11 @@ class Blots(NamedTuple):
 class Leaf:
     darkness: Pixels
     to_image: Floats  # the affine map to the pixels of the image as it was given
-    image_size: tuple[int, int]
+    bounds: Box  # of the part of the image that was read
 
     def box(self, left: float, top: float, right: float, bottom: float) -> Box:
         corners = np.array([(x, y, 1) for x in (left, right) for y in (top, bottom)])
-        placed = (corners @ self.to_image[:2].T).clip(0, self.image_size)
+        placed = (corners @ self.to_image[:2].T).clip(self.bounds[:2], self.bounds[2:])
         return Box(*map(int, np.floor(placed.min(0))), *map(int, np.ceil(placed.max(0))))
 
 
@@ -119,11 +119,13 @@ def lies_sideways(darkness: Pixels) -> bool:
     return bool(down < along)
 
 
-def leaves_of(grey: Pixels, darkness: Pixels, turns: int, shrunk: float) -> list[Leaf]:
-    """`shrunk` is how many of the image's pixels go to one of these arrays."""
+def leaves_of(
+    grey: Pixels, darkness: Pixels, turns: int, bounds: Box, may_be_two: bool
+) -> list[Leaf]:
+    """The arrays show what lies within `bounds` in the image, perhaps shrunk by a whole factor."""
     rows, columns = grey.shape
-    size = round(columns * shrunk), round(rows * shrunk)
-    to_image = np.diag([shrunk, shrunk, 1.0])
+    shrunk = round((bounds.right - bounds.left) / columns)
+    to_image = np.array([[shrunk, 0, bounds.left], [0, shrunk, bounds.top], [0, 0, 1.0]])
     for _ in range(turns):
         to_image = to_image @ [[0, -1, columns], [1, 0, 0], [0, 0, 1]]
         rows, columns = columns, rows
@@ -132,7 +134,7 @@ def leaves_of(grey: Pixels, darkness: Pixels, turns: int, shrunk: float) -> list
     glyphs, height = _glyphs(blots)
     if not height:
         return []
-    fold = _dark_fold(grey, height) or _blank_fold(blots, glyphs, height)
+    fold = may_be_two and (_dark_fold(grey, height) or _blank_fold(blots, glyphs, height))
     leaves = []
     for start, end in [(0, fold), (fold, columns)] if fold else [(0, columns)]:
         here = glyphs & (blots.x >= start) & (blots.x < end)
@@ -141,7 +143,7 @@ def leaves_of(grey: Pixels, darkness: Pixels, turns: int, shrunk: float) -> list
             points = np.column_stack([blots.x[here] - start, blots.y[here]])
             straight, back = _straightened(darkness[:, start:end], points, height)
             shift = np.array([[1, 0, start], [0, 1, 0], [0, 0, 1]])
-            leaves.append(Leaf(straight, to_image @ shift @ back, size))
+            leaves.append(Leaf(straight, to_image @ shift @ back, bounds))
     return leaves
 
 

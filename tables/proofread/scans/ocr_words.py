@@ -1,5 +1,6 @@
 """From the tokens of an OCR file to a page. The file's own lines and blocks are not trusted."""
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator
@@ -9,6 +10,7 @@ import numpy as np
 from ...errors import InputError
 from ..page import Box, Line, Page, Word
 from .ocr_files import OcrPage, Token
+from .regions import Region
 from .rows import rows_of, skew_of, straightened
 
 # An engine's own confidence: what it takes to confirm a figure, and to accuse one.
@@ -50,15 +52,31 @@ def _words(token: Token) -> Iterator[Token]:
             end = word.end()
 
 
-def page_of(found: OcrPage, name: str) -> Page:
+def _box_of(region: Region | None, found: OcrPage) -> Box | None:
+    if not region:
+        return None
+    if region.in_per_cent and not all(found.size):
+        raise InputError("it does not say how large its page is; give the region in pixels")
+    if not (region.in_per_cent or found.in_pixels):
+        raise InputError("it does not measure in pixels; give the region in per cent")
+    return region.box_on(*(side or math.inf for side in found.size))
+
+
+def _is_within(word: Token, box: Box) -> bool:
+    x, y = (word.left + word.right) / 2, (word.top + word.bottom) / 2
+    return box.left <= x < box.right and box.top <= y < box.bottom
+
+
+def page_of(found: OcrPage, name: str, region: Region | None) -> Page:
     """Text that runs in another direction than most of the page follows after it."""
     upright: dict[int, list[Token]] = defaultdict(list)
-    ruled = False
+    ruled, box = False, _box_of(region, found)
     for token in filter(lambda token: token.text.strip(), found.tokens):
         turns = round(token.angle / 90) % 4
         token = token._replace(opens_cell=token.opens_cell or ruled)
         for word in _words(_turned(token, turns)):
-            upright[turns].append(word)
+            if not box or _is_within(_turned(word, -turns), box):
+                upright[turns].append(word)
         ruled = token.text.rstrip().endswith("|")
     if sum(map(len, upright.values())) > _MOST_WORDS:
         raise InputError(f"the page has more than {_MOST_WORDS:,} words; split it")

@@ -1,5 +1,7 @@
 """What a file holds, page by page: text that is read at once, and scans that wait their turn."""
 
+import ctypes
+import io
 import os
 import re
 from contextlib import closing
@@ -16,6 +18,7 @@ from ..readers.limits import MAX_BYTES
 from . import pictures
 from .ocr_files import OcrPage, is_ocr, ocr_pages
 from .pictures import Picture
+from .regions import Region
 
 MAX_SCAN_BYTES = 4_000_000_000  # of an image or a PDF on disk, which is read a page at a time
 MAX_HELD_BYTES = 500_000_000  # of one that comes through a pipe, and so stays in memory
@@ -34,6 +37,7 @@ Part = Page | Picture | OcrPage
 class Contents(NamedTuple):
     parts: list[Part]
     text: Document | None = None  # if that is all it is
+    pdf: Path | bytes | None = None  # the file, if it is a PDF
 
 
 def head_of(path: Path) -> bytes:
@@ -108,7 +112,28 @@ def _pdf_contents(file: Path | bytes) -> Contents:
         else:
             parts.append(page)
     pages = [part for part in parts if isinstance(part, Page)]
-    return Contents(parts, Document(pages, stamp=pdf.stamp(file)) if pages == parts else None)
+    return Contents(parts, Document(pages, stamp=pdf.stamp(file)) if pages == parts else None, file)
+
+
+def cropped_text(file: Path | bytes, index: int, region: Region) -> Page:
+    """The text that a PDF's page shows once it is cropped. A pixel is a point there."""
+    import pypdfium2
+
+    with pdf.opened(file) as document, closing(pypdfium2.PdfDocument.new()) as copy:
+        copy.import_pages(document, [index])
+        with closing(copy[0]) as page:
+            width, height = map(round, page.get_size())
+            box, corners = region.box_on(width, height), []
+            for corner in box[:2], box[2:]:  # The page may be turned, or cropped already.
+                x, y = ctypes.c_double(), ctypes.c_double()
+                pypdfium2.raw.FPDF_DeviceToPage(page.raw, 0, 0, width, height, 0, *corner, x, y)
+                corners.append((x.value, y.value))
+            page.set_cropbox(*map(min, *corners), *map(max, *corners))
+        copy.save(saved := io.BytesIO())
+    (cropped,) = pdf.text_pages(saved.getvalue())
+    return (
+        cropped if cropped.lines else replace(cropped, trouble=f"no text is in the region {region}")
+    )
 
 
 def _ocr_parts(pages: list[OcrPage], beside: Path | None) -> list[Part]:

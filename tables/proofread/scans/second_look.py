@@ -105,11 +105,10 @@ def _cut(sheet: Sheet, query: Query) -> Phrase | None:
 
 
 def _at_edge(on: Print, phrase: Phrase) -> bool:
-    """The figure may go on where the image ends."""
+    """The figure may go on where the image, or the region, ends."""
     room = HEIGHT / 4
     box = on.leaf.box(phrase.left - room, phrase.middle, phrase.right + room, phrase.middle)
-    width, height = on.leaf.image_size
-    return 0 in box or box.right == width or box.bottom == height
+    return any(side == edge for side, edge in zip(box, on.leaf.bounds, strict=True))
 
 
 def _ways(on: Print, phrase: Phrase) -> Iterator[tuple[Chances, float, float]]:

@@ -19,6 +19,9 @@ class Discs:
         values: list[Enclosure] = []
         program.run((first + last) / 2, bits, values)
         self._steps = program.steps
+        self._skipped = {
+            i for i, s in enumerate(self._steps) if s.guard is not None and not values[s.guard]
+        }
         self._half = (last - first) / 2
         used = {i for step in self._steps if step.varies for i in step.operands}
         self._centres = {i: centre_of(values[i]) for i in sorted(used | {len(values) - 1})}
@@ -30,7 +33,7 @@ class Discs:
             step = self._steps[i]
             if step.op == "variable":
                 r = self._half * ratio
-            elif step.varies and any(discs[j].r for j in step.operands):
+            elif step.varies and i not in self._skipped and any(discs[j].r for j in step.operands):
                 if (rule := PRIMITIVES[step.op].stray) is None:
                     raise Singular
                 r = rounded_up(rule(centre, *[discs[j] for j in step.operands]))

@@ -174,6 +174,22 @@ def sign(bits: int, x: Enclosure) -> Enclosure:
     return Fraction(_sign(x))
 
 
+def positive(bits: int, x: Enclosure) -> Enclosure:
+    """1 if x > 0, and else 0."""
+    if isinstance(x, tuple) and certain_sign(x) is None:
+        return (libmpf.fzero, libmpf.fone) if x[1][1] else _ZERO
+    return _ONE if certain_sign(x) == 1 else _ZERO
+
+
+def hull(bits: int, x: Enclosure, y: Enclosure) -> Interval:
+    (a, b), (c, d) = interval(x, bits), interval(y, bits)
+    return a if libmpf.mpf_le(a, c) else c, d if libmpf.mpf_le(b, d) else b
+
+
+def choice(bits: int, truth: Enclosure, x: Enclosure, y: Enclosure) -> Enclosure:
+    return hull(bits, x, y) if isinstance(truth, tuple) else x if truth else y
+
+
 def floor(bits: int, x: Enclosure) -> Enclosure:
     if not isinstance(x, tuple):
         return Fraction(x.numerator // x.denominator)

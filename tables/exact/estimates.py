@@ -8,30 +8,40 @@ from typing import Any
 from .primitives import PRIMITIVES
 from .programs import Step
 
-_Step = tuple[int, Callable[..., float], int, int | None]  # its place, operation and operands
+# Its place, its operation and its operands, and whether it has a guard or a third operand.
+_Step = tuple[int, Callable[..., float], int, int | None, bool]
 
 # The commonest primitives that have no ufunc. They are too slow element by element.
 _ON_ARRAYS: dict[str, Callable[..., Any]] = {
     "timespi": lambda numpy, x, k: x * math.pi**k,
     "sinpi": lambda numpy, x: numpy.where(x % 1 == 0, 0.0, numpy.sin(math.pi * x)),
+    "positive": lambda numpy, x: numpy.heaviside(x, 0.0),
+    "choice": lambda numpy, truth, x, y: numpy.where(truth == 1, x, y) + 0 * truth,
 }
 
 
 def estimator(steps: list[Step]) -> Callable[[float], float]:
     def run(values: list[float], which: list[_Step]) -> float:
         try:
-            for i, operation, x, y in which:
-                values[i] = operation(values[x]) if y is None else operation(values[x], values[y])
+            for i, operation, x, y, others in which:
+                if others:
+                    values[i] = _guarded(steps[i], values)
+                else:
+                    values[i] = (
+                        operation(values[x]) if y is None else operation(values[x], values[y])
+                    )
         except (ArithmeticError, ValueError):
             return math.nan
         return values[-1]
 
     fixed: list[_Step] = []
     varying: list[_Step] = []
-    for i, (op, operands, _, varies) in enumerate(steps):
+    for i, (op, operands, _, varies, guard) in enumerate(steps):
         if operands:
             second = operands[1] if len(operands) == 2 else None
-            (varying if varies else fixed).append((i, PRIMITIVES[op].estimate, operands[0], second))
+            others = len(operands) > 2 or guard is not None
+            step = i, PRIMITIVES[op].estimate, operands[0], second, others
+            (varying if varies else fixed).append(step)
     try:
         constants = [float(step.number) for step in steps]
     except OverflowError:
@@ -49,6 +59,12 @@ def estimator(steps: list[Step]) -> Callable[[float], float]:
     return estimate
 
 
+def _guarded(step: Step, values: list[float]) -> float:
+    if step.guard is not None and not values[step.guard]:
+        return 0.0
+    return PRIMITIVES[step.op].estimate(*(values[i] for i in step.operands))
+
+
 def array_estimates(steps: list[Step], x: Any) -> Any:
     """The same at each element of a numpy array."""
     import numpy
@@ -56,7 +72,7 @@ def array_estimates(steps: list[Step], x: Any) -> Any:
     x = numpy.asarray(x, float)
     values: list[Any] = []
     with numpy.errstate(all="ignore"):
-        for op, operands, number, _ in steps:
+        for op, operands, number, _, _ in steps:
             given = [values[i] for i in operands]
             if not operands:
                 value = x if op == "variable" else _or_nan(float, number)

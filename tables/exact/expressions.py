@@ -14,6 +14,10 @@ Number = int | Fraction
 _FOLD = {"add": operator.add, "sub": operator.sub, "mul": operator.mul, "div": operator.truediv}
 _LARGEST_FOLDED = 512  # bits; larger numbers are left to the evaluator, which has limits
 
+# The argument ∞, as in the last row of a table of t. It is a fraction so that it can stand among
+# the others, and a float can hold it. It is never computed with: see `INFINITE`.
+INFINITY = Fraction(2**1000 + 1)
+
 
 class Expr:
     """One operation on its operands. `number` is the value of a `const`, the power of `timespi`."""
@@ -95,6 +99,12 @@ def _timespi(x: Expr, power: Number) -> Expr:
 
 
 def _binary(op: str, x: Expr, y: Expr) -> Expr:
+    if y is INFINITE and op == "div":
+        return 0 * x
+    if y is INFINITE and op in ("add", "mul"):
+        x, y = y, x
+    if x is INFINITE and y.op == "const" and (y.number > 0 or op in ("add", "sub")):
+        return x
     # 0·x is not simplified: it is undefined wherever x is.
     if _is(y, 0 if op in ("add", "sub") else 1):
         return x
@@ -114,6 +124,27 @@ def _sum(op: str, left: Expr, right: Expr) -> Expr:
 
 VARIABLE = Expr("variable")
 PI = _timespi(lift(1), 1)
+# It has no value, but one may divide by it, and add or multiply a number first.
+INFINITE = Expr("div", lift(1), lift(0))
+
+
+def at_infinity(expr: Expr) -> Expr:
+    """The expression with `INFINITE` for its variable."""
+    done = {VARIABLE: INFINITE, INFINITE: INFINITE}
+    pending = [expr]
+    while pending:
+        node = pending[-1]
+        if waiting := [x for x in node.operands if x not in done]:
+            pending += waiting
+        elif pending.pop() not in done:
+            operands = [done[x] for x in node.operands]
+            is_binary = node.op in _FOLD
+            done[node] = (
+                _binary(node.op, *operands)
+                if is_binary
+                else Expr(node.op, *operands, number=node.number)
+            )
+    return done[expr]
 
 
 def sqrt(x: Expr) -> Expr:
@@ -170,6 +201,18 @@ def sign(x: Expr) -> Expr:
 
 def floor(x: Expr) -> Expr:
     return Expr("floor", x)
+
+
+def positive(x: Expr) -> Expr:
+    """The truth of x > 0, as 1 or 0."""
+    return lift(int(x.number > 0)) if x.op == "const" else Expr("positive", x)
+
+
+def choice(truth: Expr, x: Expr, y: Expr) -> Expr:
+    """x where `truth` is 1, and y where it is 0. The other need not have a value there."""
+    if truth.op == "const":
+        return x if truth.number else y
+    return Expr("choice", truth, x, y)
 
 
 def ratio(x: Expr, y: Expr) -> Expr:

@@ -9,7 +9,7 @@ from typing import Any
 from ..errors import InputError
 from . import enclosures as E
 from .enclosures import Enclosure
-from .expressions import Expr
+from .expressions import INFINITY, Expr, at_infinity
 from .programs import Program
 from .rounding import MOST_PLACES, nearest, to_decimal, to_units
 from .settling import MARGIN, Settling
@@ -94,6 +94,9 @@ class Function:
         self, x: Fraction, first: int, most: int = MOST_BITS
     ) -> Iterator[tuple[Enclosure, bool]]:
         """Ever narrower enclosures, none if undefined. One that may settle a tie is marked."""
+        if x == INFINITY:
+            yield from Function(at_infinity(self.expr))._enclosures(Fraction(0), first, most)
+            return
         bits = first
         while bits <= most:
             try:

@@ -3,7 +3,7 @@
 import math
 import operator
 
-from . import elliptic, special, strays
+from . import elliptic, special, strays, tails
 from . import enclosures as E
 from .primitive import Primitive
 
@@ -29,5 +29,19 @@ PRIMITIVES = {
         E.sign, lambda x: (x > 0) - (x < 0), strays.sign, "sign", is_quick=True, jumps=True
     ),
     "floor": Primitive(E.floor, math.floor, strays.floor, "floor", is_quick=True, jumps=True),
+    "positive": Primitive(
+        E.positive,
+        lambda x: x if math.isnan(x) else float(x > 0),
+        strays.sign,
+        is_quick=True,
+        jumps=True,
+    ),
+    "choice": Primitive(
+        E.choice,
+        lambda truth, x, y: truth if math.isnan(truth) else x if truth else y,
+        strays.choice,
+        is_quick=True,
+    ),
     **special.PRIMITIVES,
+    **tails.PRIMITIVES,
 }

@@ -12,7 +12,7 @@ from . import enclosures as E
 from .enclosures import Enclosure
 from .expressions import size
 from .primitives import PRIMITIVES
-from .programs import LOCK, Program, enclosed
+from .programs import LOCK, Program, guarded
 
 MARGIN = 1024  # bits beyond twice the first precision
 _ORDER = 8  # of the cancellation allowed for: tan sin x − sin tan x begins with x⁷
@@ -33,8 +33,9 @@ class Settling:
             for step in program.steps:
                 operands = [values[i] for i in step.operands]
                 if operands:
-                    value = enclosed(step.op, self._bits, *operands)
-                    hides = PRIMITIVES[step.op].hides
+                    truth = Fraction(1) if step.guard is None else values[step.guard]
+                    value = guarded(truth, step.op, self._bits, *operands)
+                    hides = PRIMITIVES[step.op].hides if truth else None
                     met = max(_spread(value), hides(*operands) if hides else 0)
                 else:
                     value = x if step.varies else step.number

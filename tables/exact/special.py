@@ -4,9 +4,7 @@ mpmath's intervals lack most of them. What would be complex is undefined.
 """
 
 import math
-import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -15,13 +13,13 @@ from mpmath.libmp import libmpf
 from ..errors import InputError
 from . import enclosures as E
 from . import strays
+from .balls import arb, ball_of, enclosure_of
 from .enclosures import Enclosure
 from .primitive import Primitive
 
-_MOST_ORDER = 10_000  # of a Bessel function: beyond it, Arb loses more bits than we ever work with
+_MOST_ORDER = 10_000  # of Bessel's and Legendre's functions; beyond it, Arb loses too many bits
 _DISC_BITS, _FLOAT_BITS = 128, 50
 _ZERO, _HALF, _ONE = Fraction(0), Fraction(1, 2), Fraction(1)
-_PRECISION = threading.RLock()  # Arb has one for the whole process
 
 
 def available() -> bool:
@@ -35,34 +33,6 @@ def available() -> bool:
 def require(name: str) -> None:
     if not available():
         raise InputError(f"{name} needs the extra 'special': pip install python-flint")
-
-
-@contextmanager
-def _arb(bits: int) -> Iterator[Any]:
-    import flint
-
-    with _PRECISION:
-        before, flint.ctx.prec = flint.ctx.prec, bits
-        try:
-            yield flint
-        finally:
-            flint.ctx.prec = before
-
-
-def _ball(flint: Any, x: Enclosure) -> Any:
-    if not isinstance(x, tuple):
-        return flint.arb(flint.fmpq(x.numerator, x.denominator))
-    low, high = (flint.arb((-int(m) if sign else int(m), int(e))) for sign, m, e, _ in x)
-    return low if x[0] == x[1] else low.union(high)
-
-
-def _enclosure(ball: Any, bits: int) -> Enclosure:
-    if not ball.is_finite():
-        raise E.Unsettled
-    middle, radius = (libmpf.from_man_exp(*map(int, x.man_exp())) for x in (ball.mid(), ball.rad()))
-    if not radius[1] and abs(middle[2]) <= bits:
-        return E.fraction(middle)
-    return libmpf.mpf_sub(middle, radius, bits, "f"), libmpf.mpf_add(middle, radius, bits, "c")
 
 
 class _Special(NamedTuple):
@@ -83,13 +53,10 @@ class _Special(NamedTuple):
         # A wide ball would give one far too wide.
         by_ends = self.is_monotonic and isinstance(x, tuple)
         points = [((end, end),) for end in E.interval(x, bits)] if by_ends else [operands]
-        with _arb(bits) as flint:
-            balls = [[flint.acb(_ball(flint, y)) for y in at] for at in points]
-            values = [_enclosure(self.in_arb(*at).real, bits) for at in balls]
-        if not by_ends:
-            return values[0]
-        (a, b), (c, d) = (E.interval(value, bits) for value in values)
-        return a if libmpf.mpf_le(a, c) else c, d if libmpf.mpf_le(b, d) else b
+        with arb(bits) as flint:
+            balls = [[flint.acb(ball_of(flint, y)) for y in at] for at in points]
+            values = [enclosure_of(self.in_arb(*at).real, bits) for at in balls]
+        return E.hull(bits, *values) if by_ends else values[0]
 
     def estimate(self, *operands: float) -> float:
         if self.check:
@@ -97,7 +64,7 @@ class _Special(NamedTuple):
         if self.in_math:
             return self.in_math(*operands)
         for bits in 64, 320, 1280:
-            with _arb(bits) as flint:
+            with arb(bits) as flint:
                 value = self.in_arb(*map(flint.acb, operands)).real
             if value.rel_accuracy_bits() > _FLOAT_BITS:
                 break
@@ -107,16 +74,16 @@ class _Special(NamedTuple):
         *fixed, x = discs
         if any(disc.r for disc in fixed):
             raise strays.Singular
-        with _arb(_DISC_BITS) as flint:
-            about = flint.arb(0, _ball(flint, x.r).upper())
-            balls = [flint.acb(_ball(flint, disc.at.value)) for disc in fixed]
-            balls.append(flint.acb(_ball(flint, x.at.value) + about, about))
+        with arb(_DISC_BITS) as flint:
+            about = flint.arb(0, ball_of(flint, x.r).upper())
+            balls = [flint.acb(ball_of(flint, disc.at.value)) for disc in fixed]
+            balls.append(flint.acb(ball_of(flint, x.at.value) + about, about))
             if not (self.uncut and self.uncut(*balls)):
                 raise strays.Singular
-            change = self.in_arb(*balls) - _ball(flint, f.value)
+            change = self.in_arb(*balls) - ball_of(flint, f.value)
             if not change.is_finite():
                 raise strays.Singular
-            return strays.most(_enclosure(change.abs_upper(), _DISC_BITS))
+            return strays.most(enclosure_of(change.abs_upper(), _DISC_BITS))
 
     def primitive(self) -> Primitive:
         stray = self.stray if self.uncut else None
@@ -172,6 +139,48 @@ def _past_the_quarter(bits: int, x: Enclosure, m: Enclosure, is_first_kind: bool
     if E.certain_sign(E.sub(bits, size, _HALF)) == -1 or (side := _side(bits, m, _ONE)) < 0:
         return False
     return (side > 0 or is_first_kind) and _side(bits, size, _HALF) >= 0
+
+
+def _outside_legendre(bits: int, n: Enclosure, x: Enclosure) -> bool:
+    if not isinstance(n, tuple) and abs(n) > _MOST_ORDER:
+        raise InputError(f"the degree of a Legendre function may be at most {_MOST_ORDER:,}")
+    if E.certain_sign(E.add(bits, x, _ONE)) == 1 or _is_whole(n):
+        return False
+    return _side(bits, x, -_ONE) <= 0
+
+
+def _legendre(n: Any, x: Any) -> Any:
+    if not n.real.is_integer():
+        return x.legendre_p(n)
+    n = n.real if n.real >= 0 else -1 - n.real
+    return x.real.legendre_p(n) if x.imag.is_zero() else x.legendre_p(n)
+
+
+def _legendre_estimate(n: float, x: float) -> float:
+    """A polynomial by Bonnet's recurrence, which is far quicker than Arb."""
+    if not (0 <= n <= _MOST_ORDER and n % 1 == 0):
+        return math.nan if abs(n) > _MOST_ORDER else _SPECIAL["legendre"].estimate(n, x)
+    before, value = 0.0, 1.0
+    for k in range(int(n)):
+        before, value = value, ((2 * k + 1) * x * value - k * before) / (k + 1)
+    return value
+
+
+def _outside_binomial(bits: int, n: Enclosure, k: Enclosure) -> bool:
+    """Whether Γ(n + 1) has a pole that none below the bar cancels."""
+    is_polynomial = not isinstance(k, tuple) and k.denominator == 1 and k >= 0
+    if is_polynomial or E.certain_sign(E.add(bits, n, _ONE)) == 1:
+        return False
+    return _is_whole(n) and not _is_whole(k)
+
+
+def _binomial(n: Any, k: Any) -> Any:
+    for count in k, n - k:
+        if count.real.is_integer() and count.real >= 0:
+            return (n - count + 1).rising(count) * (count + 1).rgamma()
+    if k.real.is_integer() and (n.real.is_exact() or not n.real.contains_integer()):
+        return 0 * k
+    return (n + 1).gamma() * (k + 1).rgamma() * (n - k + 1).rgamma()
 
 
 def _everywhere(x: Any) -> bool:
@@ -235,5 +244,10 @@ _SPECIAL = {
     "ei": _Special(lambda x: x.ei(), _unless(lambda bits, x: not _side(bits, x)), _right_of_zero),
     "si": _Special(lambda x: x.si(), None, _everywhere),
     "ci": _Special(lambda x: x.ci(), _POSITIVE, _right_of_zero),
+    "legendre": _Special(
+        _legendre, _unless(_outside_legendre), lambda n, x: n.real.is_integer() or x.real > -1
+    ),
+    "binomial": _Special(_binomial, _unless(_outside_binomial)),
 }
 PRIMITIVES = {name: special.primitive() for name, special in _SPECIAL.items()}
+PRIMITIVES["legendre"] = PRIMITIVES["legendre"]._replace(estimate=_legendre_estimate)

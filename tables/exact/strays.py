@@ -137,6 +137,12 @@ def sign(f: Centre, x: Disc) -> Fraction:
     return _ZERO
 
 
+def choice(f: Centre, truth: Disc, x: Disc, y: Disc) -> Fraction:
+    if isinstance(truth.at.value, tuple):
+        raise Singular
+    return x.r if truth.at.value else y.r
+
+
 def floor(f: Centre, x: Disc) -> Fraction:
     value = x.at.value
     low, high = map(E.fraction, value) if isinstance(value, tuple) else (value, value)

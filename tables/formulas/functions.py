@@ -6,6 +6,7 @@ from functools import partial
 
 from ..exact import expressions as X
 from ..exact.expressions import Expr
+from . import distributions as D
 
 
 def _elliptic(op: str, phi: Expr, m: Expr) -> Expr:
@@ -62,9 +63,23 @@ SPECIAL: dict[str, tuple[int, Callable[..., Expr]]] = {
     "ei": (1, partial(Expr, "ei")),
     "si": (1, partial(Expr, "si")),
     "ci": (1, partial(Expr, "ci")),
+    "legendre": (2, partial(Expr, "legendre")),
+    "binomial": (2, partial(Expr, "binomial")),
+}
+# And so do these.
+DISTRIBUTIONS: dict[str, tuple[int, Callable[..., Expr]]] = {
+    "ninv": (1, D.ninv),
+    "tcdf": (2, D.tcdf),
+    "tinv": (2, D.tinv),
+    "chi2cdf": (2, D.chi2cdf),
+    "chi2inv": (2, D.chi2inv),
+    "fcdf": (3, D.fcdf),
+    "finv": (3, D.finv),
+    "binocdf": (3, D.binocdf),
+    "poisscdf": (2, D.poisscdf),
 }
 ALSO_WITH_ONE = ("ellipe",)  # ellipe(m) is the complete integral
-FUNCTIONS = ELEMENTARY | SPECIAL
+FUNCTIONS = ELEMENTARY | SPECIAL | DISTRIBUTIONS
 # For the definitions of the quantities only.
 _INTERNAL: dict[str, tuple[int, Callable[..., Expr]]] = {
     "sinc": (1, lambda x: X.ratio(X.sin(x), x)),

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from ..exact import expressions as X
 from ..exact import special
 from ..exact.expressions import Expr
-from .functions import ALL_FUNCTIONS, OPERATORS, PREFIXES, SPECIAL
+from .functions import ALL_FUNCTIONS, DISTRIBUTIONS, OPERATORS, PREFIXES, SPECIAL
 from .syntax import Node, tree_of
 from .vocabulary import Vocabulary
 
@@ -15,7 +15,7 @@ class Scope:
 
     def __init__(self, vocabulary: Vocabulary, given: Mapping[str, Expr]) -> None:
         self._vocabulary, self._given = vocabulary, given
-        self._built = {"pi": X.PI, **given}
+        self._built = {"pi": X.PI, "inf": X.INFINITE, **given}
 
     def expression(self, tree: Node, own: Mapping[str, Expr] | None = None) -> Expr:
         """`own` names hold in this formula only: a user's n leaves the ellipsoid's n alone."""
@@ -25,7 +25,7 @@ class Scope:
         if tree.kind in OPERATORS:
             return OPERATORS[tree.kind](*operands)
         if tree.kind == "call" and tree.text in ALL_FUNCTIONS:
-            if tree.text in SPECIAL:
+            if tree.text in SPECIAL or tree.text in DISTRIBUTIONS:
                 special.require(tree.text)
             return ALL_FUNCTIONS[tree.text][1](*operands)
         prefix, name = self._vocabulary.unprefixed(tree.text, own or ())

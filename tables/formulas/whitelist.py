@@ -18,6 +18,7 @@ _SYNONYMS = {
     **{"tg": "tan", "tang": "tan", "ctg": "cot", "cotg": "cot", "cosec": "csc", "arctg": "atan"},
     **{"ld": "log2", "sgn": "sign", "lgamma": "loggamma", "fac": "factorial", "fact": "factorial"},
 }
+_ARGUMENTS = {1: "one argument", 2: "two arguments", 3: "three arguments"}
 _WHICH_BASE = "log could mean either base; write log10 or ln"
 
 
@@ -43,7 +44,7 @@ def _fault(node: Node, vocabulary: Vocabulary, own: tuple[str, ...]) -> str | No
     if node.kind == "name":
         if node.text in FUNCTIONS and name not in own:
             return f"{name} is a function; write {name}(…)"
-        if name not in quantities and name not in variables and name not in own:
+        if name not in quantities and name not in variables and name not in (*own, "inf"):
             return _unknown_name(node.text, vocabulary, own)
     elif node.kind == "call":
         if name in variables or name in own:
@@ -51,7 +52,7 @@ def _fault(node: Node, vocabulary: Vocabulary, own: tuple[str, ...]) -> str | No
         if node.text in FUNCTIONS:
             wanted = FUNCTIONS[name][0]
             if len(node.operands) not in (wanted, 1 if name in ALSO_WITH_ONE else wanted):
-                return f"{name} takes {('one argument', 'two arguments')[wanted - 1]}"
+                return f"{name} takes {_ARGUMENTS[wanted]}"
         elif name not in quantities:
             return _unknown_function(node.text, name, vocabulary)
         elif len(node.operands) > len(takes := vocabulary.variables_of(name)):

@@ -19,6 +19,8 @@ PARAMETERS = ["0", "0.5", "0.99", "-3", "1.25"]
 CALLS = [f"{name}(x)" for name, (count, _) in SPECIAL.items() if count == 1 or name == "ellipe"]
 CALLS += [f"bessel{kind}({n},x)" for kind in "jyik" for n in ORDERS]
 CALLS += [f"ellip{kind}(x,{m})" for kind in "ef" for m in PARAMETERS]
+CALLS += [f"legendre({n},x)" for n in ORDERS]
+CALLS += [*(f"binomial(x,{k})" for k in ORDERS), "binomial(7,x)", "binomial(-2.25,x)"]
 
 
 def in_mpmath(call, x):

@@ -12,6 +12,7 @@ from ..formulas.variables import Variable
 from ..notation.angles import GON, dms, fields_needed
 from ..notation.columns import Pattern, dms_column, stepped_column
 from ..notation.numbers import Given, book_logarithm, book_number, intended, plain, shortest, typed
+from ..notation.sixtieths import MOST_SIXTIETHS, exact_sixtieths, sexagesimal
 
 MOST_ROWS = 10_000_000
 _FINEST = 100  # places of an argument
@@ -47,10 +48,16 @@ class Axis:
     grids: tuple[Grid, ...]  # ascending, with no value twice
     gon: bool = False
     is_log: bool = False
+    sexagesimal: bool = False  # written as 0;30
 
     @classmethod
     def of(
-        cls, variable: Variable, grids: Sequence[Grid], gon: bool = False, is_log: bool = False
+        cls,
+        variable: Variable,
+        grids: Sequence[Grid],
+        gon: bool = False,
+        is_log: bool = False,
+        sexagesimal: bool = False,
     ) -> "Axis":
         """Ranges that follow each other; where two meet, the value stands once."""
         joined: list[Grid] = []
@@ -60,9 +67,16 @@ class Axis:
                 raise InputError("the arguments must ascend")
             if grid.start > end or grid.rows > 1:
                 joined.append(grid if grid.start > end else grid.part(1, grid.rows))
-        axis = cls(variable, tuple(joined), gon, is_log)
+        axis = cls(variable, tuple(joined), gon, is_log, sexagesimal)
         if axis.rows > MOST_ROWS:
             raise InputError(f"that is more than {MOST_ROWS:,} rows, the limit; take a larger step")
+        if sexagesimal:
+            if gon or is_log or None in map(exact_sixtieths, axis._generators):
+                raise InputError(
+                    f"arguments in sixtieths must end within {MOST_SIXTIETHS} places, "
+                    "and be neither gon nor logarithms"
+                )
+            return axis
         if axis.places > _FINEST or (not axis._is_exact and axis._denominator > _LARGEST_UNDER):
             raise InputError(
                 f"a table's arguments must be simple fractions or have at most {_FINEST} places"
@@ -87,6 +101,24 @@ class Axis:
 
     def __iter__(self) -> Iterator[Fraction]:
         return (x for grid in self.grids for x in grid.arguments())
+
+    def row_at(self, x: Fraction) -> int:
+        """The last row whose argument is at most x."""
+        return sum(min(g.rows, (x - g.start) // g.step + 1) for g in self.grids if g.start <= x) - 1
+
+    @property
+    def in_degrees(self) -> bool:
+        """Whether it is printed in degrees, minutes and seconds."""
+        return self.variable.is_angle and not (self.gon or self.sexagesimal)
+
+    @property
+    def has_text(self) -> bool:
+        """Whether a data file has it as it is written, before its plain numbers."""
+        return self.variable.is_angle or self.sexagesimal
+
+    @cached_property
+    def sixtieths(self) -> int:
+        return max(exact_sixtieths(x) or 0 for x in self._generators)
 
     @cached_property
     def _generators(self) -> list[Fraction]:
@@ -121,22 +153,27 @@ class Axis:
     def decimals(self) -> list[tuple[str, Fraction, int]]:
         """The argument's columns of plain numbers in a data file: name, scale and places."""
         name = self.variable.column
-        scales = {f"{name}_deg": Fraction(1)} if self.variable.is_angle else {name: Fraction(1)}
+        ending = "_deg" if self.variable.is_angle else "_decimal" * self.sexagesimal
+        scales = {name + ending: Fraction(1)}
         if self.gon:
             scales[f"{name}_gon"] = 1 / GON
         exact = {name: self._places(scale) for name, scale in scales.items()}
         rounded = self.places + 10 * self._is_exact
+        if self.sexagesimal:  # two decimals tell any two sixtieths apart
+            rounded = max(rounded, 2 * self.sixtieths)
         return [(n, scales[n], rounded if p is None else p) for n, p in exact.items()]
 
     @property
     def names(self) -> list[str]:
         """The argument's columns in a data file."""
-        return [self.variable.column] * self.variable.is_angle + [d[0] for d in self.decimals]
+        return [self.variable.column] * self.has_text + [d[0] for d in self.decimals]
 
     def data(self, grid: Grid) -> list[Pattern]:
         """Those columns for some rows."""
         columns = [stepped_column(*grid.times(scale), places) for _, scale, places in self.decimals]
-        if self.variable.is_angle and self._is_exact:
+        if self.sexagesimal:
+            columns.insert(0, Pattern("%s", [[*map(self.printed, grid.arguments())]]))
+        elif self.variable.is_angle and self._is_exact:
             columns.insert(0, dms_column(grid.times(3600 * 10**self.places)[0], self.places))
         elif self.variable.is_angle:
             angles = [dms(self._seconds(x), self.places, "dms") for x in grid.arguments()]
@@ -150,7 +187,9 @@ class Axis:
 
     def printed(self, x: Fraction) -> str:
         """An argument as it stands on a page."""
-        if self.variable.is_angle and not self.gon:
+        if self.sexagesimal:
+            return sexagesimal(to_units(x * 60**self.sixtieths, 0), self.sixtieths)
+        if self.in_degrees:
             return dms(self._seconds(x), self.places, fields=self.fields)
         _, scale, places = self.decimals[-1]
         units = to_units(x * scale, places)
@@ -160,6 +199,8 @@ class Axis:
 
     def written(self, x: Fraction) -> str:
         """Any value of the argument, or a step, as it is typed."""
+        if self.sexagesimal and (places := exact_sixtieths(x)) is not None:
+            return sexagesimal(int(x * 60**places), places)
         if self.gon and exact_places(x / GON) is not None:
             return shortest(x / GON) + "g"
         return self.variable.written(x) if self.variable.is_angle else typed(x)

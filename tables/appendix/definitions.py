@@ -16,13 +16,13 @@ from ..geodesy.variables import VARIABLES
 from ..notation.angles import GON, is_gon
 from ..notation.figures import TABLE_NOTATIONS as NOTATIONS
 from ..notation.numbers import Given, parse_number, typed
-from ..notation.sixtieths import SEXAGESIMAL, checked_sixtieths
+from ..notation.sixtieths import SEXAGESIMAL, checked_sixtieths, is_sexagesimal
 from .axes import Axis, grid_of, usual_step
 from .layouts import Layout
 from .roundings import Rounding
 
 MOST_COLUMNS = 200
-_MARKS_IN_ASCII = str.maketrans("°′″", "dms")
+_MARKS_IN_ASCII = str.maketrans("°′″;,", "dms__")
 _DECIMALS_IN_A_SIXTIETH = Fraction(16, 9)  # log 60, near enough to choose a count of places
 
 
@@ -60,10 +60,14 @@ class Column:
     notation_stated: bool = field(default=False, compare=False)
 
     @property
+    def base(self) -> int:
+        return 60 if self.notation == SEXAGESIMAL else 10
+
+    @property
     def rounding(self) -> Rounding:
         if self.digits:
             return Rounding("digits", self.digits)
-        return Rounding("sixtieths" if self.notation == SEXAGESIMAL else "places", self.places)
+        return Rounding("sixtieths" if self.base == 60 else "places", self.places)
 
 
 @dataclass(frozen=True)
@@ -121,6 +125,8 @@ def conflicts(column: Column, layout: Layout) -> Iterator[tuple[str, str]]:
         yield "digits", f"the notation {notation} counts places, and not digits"
     if column.digits and (column.mantissa or column.leading or layout.parts != "none"):
         yield "digits", "mantissa, leading and parts need the same places in every row, not digits"
+    if column.groups and in_sixties:
+        yield "groups", f"groups are for decimals; {notation} has its own"
     if notation == SEXAGESIMAL and (column.mantissa or column.leading or layout.parts != "none"):
         yield "notation", "mantissa, leading and parts are for decimals, and not for sixtieths"
 
@@ -259,4 +265,5 @@ def _changed_axis(axis: Axis, changes: Changes) -> Axis:
         grids = [grid for grid in grids if grid.rows > 0]
         if not grids:
             raise InputError("the table has no row in that range; give --step too")
-    return Axis.of(variable, grids, gon, axis.is_log)
+    sexagesimal = axis.sexagesimal or any(map(is_sexagesimal, (changes.start, changes.step)))
+    return Axis.of(variable, grids, gon, axis.is_log, sexagesimal)

@@ -15,7 +15,7 @@ from ..geodesy.ellipsoids import Ellipsoid
 from ..geodesy.formulas import Formula, argument_of, check_used, declared, fixed_values
 from ..geodesy.variables import VARIABLES
 from ..notation.angles import is_gon
-from ..notation.sixtieths import SEXAGESIMAL, checked_sixtieths
+from ..notation.sixtieths import SEXAGESIMAL, checked_sixtieths, is_sexagesimal
 from .axes import Axis, grid_of
 from .cofunctions import cofunction
 from .definitions import (
@@ -37,7 +37,7 @@ _LARGEST_FILE = 1_000_000
 _NOTES = ("description", "attested", "chosen", "source", "remark")
 _RANGE = ("from", "to", "step")
 _SECTIONS = ("argument", "second_argument", "at", "column", "layout")
-_ARGUMENT = ("name", "kind", "heading", "unit", *_RANGE, "ranges", "values")
+_ARGUMENT = ("name", "kind", "heading", "unit", "notation", *_RANGE, "ranges", "values")
 _SWITCHES = ("differences", "constant", "mantissa", "raised")
 _FIGURES = ("places", "digits", "notation", "groups", "leading")
 _COLUMN = ("formula", "name", "heading", "foot", "unit", "at", *_FIGURES)
@@ -123,6 +123,7 @@ def to_document(definition: Definition) -> dict[str, Any]:
         "heading": variable.label,
         "unit": "gon" if axis.gon else variable.unit,
         "logarithm": axis.is_log,
+        "notation": SEXAGESIMAL * axis.sexagesimal,
         "ranges": [dict(zip(_RANGE, map(axis.written, ends), strict=True)) for ends in ranges],
     }
     columns = [
@@ -206,17 +207,22 @@ def _axis(argument: Section, variable: Variable) -> Axis:
             if not isinstance(values, list) or not 0 < len(values) <= 10_000:
                 raise InputError("must be a list of 1 to 10,000 arguments")
             grids = [grid_of(variable, str(x), str(x), 1, gon) for x in values]
+            typed = values
             if len({grid.start for grid in grids}) < len(grids):
                 raise InputError("an argument stands twice")
         else:
             ranges = [argument] if ways == ["from"] else argument.list("ranges")
             grids = [_grid(entry, variable, gon, entry is not argument) for entry in ranges]
             gon = gon or all(is_gon(entry.data["step"]) for entry in ranges)
+            typed = [entry.data[key] for entry in ranges for key in ("from", "step")]
         if not grids:
             raise InputError("is empty")
         is_log = argument.get("logarithm", bool, False) and not variable.is_angle
+    sexagesimal = any(map(is_sexagesimal, typed))
+    if "notation" in argument.data:
+        sexagesimal = argument.choice("notation", ("book", SEXAGESIMAL)) == SEXAGESIMAL
     with argument.key("step" if ways == ["from"] else ways[0]):
-        return Axis.of(variable, grids, gon, is_log)
+        return Axis.of(variable, grids, gon, is_log, sexagesimal)
 
 
 def _grid(entry: Section, variable: Variable, gon: bool, alone: bool) -> Grid:
@@ -248,7 +254,7 @@ def _second_axis(top: Section) -> Axis | None:
 
 
 def _layout(section: Section, argument: Section, axis: Axis, second: Axis | None) -> Layout:
-    section.allow(*_COUNTS, "semi_quadrantal", *CHOICES, "paper")
+    section.allow(*_COUNTS, "semi_quadrantal", "pairs", *CHOICES, "paper")
     with section.key("paper"):
         paper = paper_of(section.get("paper", str, "a4"))
     keys: dict[str, Any] = {key: section.count(key, most) for key, most in _COUNTS.items()}
@@ -256,6 +262,7 @@ def _layout(section: Section, argument: Section, axis: Axis, second: Axis | None
     layout = Layout(
         **keys,
         semi_quadrantal=section.get("semi_quadrantal", bool, False),
+        pairs=section.get("pairs", bool, False),
         leading=argument.count("leading", _MOST_LEADING),
         paper=paper,
     )
@@ -266,6 +273,7 @@ def _layout(section: Section, argument: Section, axis: Axis, second: Axis | None
         ("across", across and second, "the second argument already runs across the page"),
         ("semi_quadrantal", semi_quadrantal and not axis.variable.is_angle, "needs an angle"),
         ("semi_quadrantal", semi_quadrantal and (across or second), "cannot be of double entry"),
+        ("pairs", layout.pairs and not second, "needs a [second_argument] to stand under"),
         ("blocks", semi_quadrantal and layout.blocks > 1, "a semi-quadrantal page has one"),
         ("parts", layout.parts == "mean" and not across, "mean differences need 'across'"),
         ("differences", across and layout.differences == "between", "with 'across' they end a row"),
@@ -275,6 +283,8 @@ def _layout(section: Section, argument: Section, axis: Axis, second: Axis | None
             if arises:
                 raise InputError(cause)
     with argument.key("leading"):
+        if layout.leading and axis.sexagesimal:
+            raise InputError("is for decimals, and not for sixtieths")
         if layout.leading and ((axis.variable.is_angle and not axis.gon) or semi_quadrantal):
             raise InputError("is for numbers; the degrees of an angle are printed once anyway")
     return layout
@@ -339,9 +349,6 @@ def _column(entry: Section, formula: Formula, variable: Variable, shared: Sectio
             places = checked_sixtieths(places, digits)
         elif places is None:
             places = 0 if digits else formula.places
-    with entry.key("groups"):
-        if "groups" in entry.data and notation in ("dms", SEXAGESIMAL):
-            raise InputError(f"is for decimals; {notation} has groups of its own")
     with entry.key("name"):
         name = entry.get("name", str, name_of(formula))
         if not (name.strip() and name.isascii() and name.isprintable()):

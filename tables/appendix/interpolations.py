@@ -7,6 +7,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..errors import InputError
+from ..exact.expressions import lift
+from ..exact.functions import Function
 from ..exact.rounding import to_units
 from .axes import Axis
 from .definitions import Column
@@ -18,6 +20,7 @@ class Entry(NamedTuple):
 
     units: int | None = None
     negative: bool = False  # whether it is the logarithm of a negative number
+    places: int | None = None  # its own, if the column is in significant digits
 
 
 class Place(NamedTuple):
@@ -40,13 +43,14 @@ class Interpolation(NamedTuple):
     proportional: int | None = None
     second_difference: int | None = None
     curvature: int | None = None  # the second difference times p(p − 1)/2
+    places: int | None = None  # of these four, if the column is in significant digits
 
 
 def place_of(axis: Axis, x: Fraction) -> Place:
     if not axis.first <= x <= axis.last:
         ends = " to ".join(map(axis.printed, (axis.first, axis.last)))
         raise InputError(f"{axis.written(x)} is outside the table, which runs from {ends}")
-    row = sum(min(g.rows, (x - g.start) // g.step + 1) for g in axis.grids if g.start <= x) - 1
+    row = axis.row_at(x)
     before = _argument(axis, row)
     if x == before:
         return Place(x, [x], Fraction(0), None)
@@ -76,12 +80,19 @@ def example_of(table: Table) -> Place:
 
 
 def interpolated(table: Table, column: Column, place: Place) -> Interpolation:
-    """Each term is rounded to the table's last place, as a computer by hand would round it."""
+    """Each term is rounded to the table's last place, as a computer by hand would round it.
+
+    In significant digits that is the place of the finer of the two entries.
+    """
     function, signs = table.function(column), table.companion(column, "sign")
 
     def entry(x: Fraction) -> Entry:
         negative = signs is not None and table.function(signs).sign(x) == -1
-        return Entry(function.units(x, column.places), negative)
+        figure = column.rounding.of(function, x)
+        if figure and figure.places > column.places:  # nearer to zero than any row
+            return Entry(function.units(x, column.places), negative, column.places)
+        own = figure.places if figure and column.digits else None
+        return Entry(figure and figure.in_places(column.places), negative, own)
 
     entries, direct = [*map(entry, place.rows)], entry(place.argument)
     first, last = entries[0], entries[-1]
@@ -90,15 +101,30 @@ def interpolated(table: Table, column: Column, place: Place) -> Interpolation:
     if first.units is None or last.units is None or first.negative != last.negative:
         return Interpolation(column, entries, direct)
     p, difference = place.fraction, last.units - first.units
-    proportional = to_units(p * difference, 0)
+    places = max((e.places for e in entries if e.units and e.places is not None), default=None)
+    unit = 1 if places is None else 10 ** (column.places - places)
+    proportional = to_units(p * difference / unit, 0) * unit
     second = curvature = None
     if place.third is not None:
         third = entry(place.third)
         if third.units is not None and third.negative == first.negative:
             near, far = (last.units, first.units)[:: 1 if place.third > place.argument else -1]
             second = third.units - 2 * near + far
-            curvature = to_units(p * (p - 1) / 2 * second, 0)
-    result = Entry(first.units + proportional + (curvature or 0), first.negative)
+            curvature = to_units(p * (p - 1) / 2 * second / unit, 0) * unit
+    result = Entry(first.units + proportional + (curvature or 0), first.negative, places)
+    result = _in_digits(result, column)
     return Interpolation(
-        column, entries, direct, result, difference, proportional, second, curvature
+        column, entries, direct, result, difference, proportional, second, curvature, places
     )
+
+
+def _in_digits(entry: Entry, column: Column) -> Entry:
+    """With no more significant digits than the column has."""
+    if not entry.units or entry.places is None:
+        return entry
+    figure = column.rounding.of(
+        Function(lift(Fraction(entry.units, 10**column.places))), Fraction()
+    )
+    if figure is None or figure.places >= entry.places:
+        return entry
+    return Entry(figure.in_places(column.places), entry.negative, figure.places)

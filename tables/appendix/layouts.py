@@ -70,6 +70,7 @@ class Layout:
     figures: str = CHOICES["figures"][0]
     rules: str = CHOICES["rules"][0]
     paper: Paper = PAPERS["a4"]
+    pairs: bool = False  # whether the columns stand together under each value of a second argument
 
     @property
     def moves_figures(self) -> bool:

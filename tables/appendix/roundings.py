@@ -1,10 +1,12 @@
 """How a cell is rounded: to decimal places, to significant digits, or to sixtieths."""
 
+from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from ..exact.functions import Function
+from ..exact.rounding import to_decimal
 
 
 class Rounded(NamedTuple):
@@ -21,6 +23,15 @@ class Rounded(NamedTuple):
     @property
     def value(self) -> Fraction:
         return self.units * self.unit
+
+    @property
+    def number(self) -> Decimal | Fraction:
+        """For programs. Most sixtieths have no end in decimals."""
+        return to_decimal(self.units, self.places) if self.base == 10 else self.value
+
+    def in_places(self, places: int) -> int:
+        """The units of a decimal figure in so many places, which are no fewer than its own."""
+        return int(self.units * 10 ** (places - self.places))
 
 
 class Rounding(NamedTuple):

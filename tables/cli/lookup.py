@@ -3,7 +3,8 @@
 import sys
 from argparse import ArgumentParser, Namespace
 
-from ..typeset.pages.workings import working, working_text
+from ..typeset.pages.workings import argument_typed, working
+from ..typeset.terminal.workings import working_text
 from .table import add_table, table_of
 
 
@@ -21,6 +22,6 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     table = table_of(options)
-    x = table.axis.parse(options.argument, table.axis.gon)
+    x = argument_typed(table, options.argument)
     sys.stdout.write(working_text(table, working(table, x, options.column)))
     return 0

@@ -1,9 +1,11 @@
 """Options that several commands share."""
 
+import re
 from argparse import ArgumentParser
 
 from ..errors import InputError, quoted
 from ..formulas.syntax import split_list
+from ..notation.sixtieths import is_sexagesimal
 
 
 def add_ellipsoid(parser: ArgumentParser, default: str | None = "bessel-jordan") -> None:
@@ -25,7 +27,7 @@ def add_output(parser: ArgumentParser, formats: tuple[str, ...]) -> None:
 
 
 def add_precision(parser: ArgumentParser) -> None:
-    parser.add_argument("--places", type=int, metavar="P", help="decimal places")
+    parser.add_argument("--places", type=int, metavar="P", help="decimal places, or sixtieths")
     parser.add_argument("--digits", type=int, metavar="D", help="significant digits")
 
 
@@ -43,7 +45,7 @@ def add_settings(parser: ArgumentParser) -> None:
 def fixed_variables(entries: list[str]) -> dict[str, str]:
     fixed: dict[str, str] = {}
     for entry in entries:
-        for setting in split_list(entry) if entry.count("=") > 1 else [entry]:
+        for setting in _settings(entry):
             name, equals, value = (part.strip() for part in setting.partition("="))
             if not equals or name in fixed:
                 raise InputError(
@@ -51,3 +53,10 @@ def fixed_variables(entries: list[str]) -> dict[str, str]:
                 )
             fixed[name] = value
     return fixed
+
+
+def _settings(entry: str) -> list[str]:
+    """a=1,b=2 are two, but the comma of a=1;30,15 parts nothing."""
+    if is_sexagesimal(entry):
+        return re.split(r",(?=\s*\w+\s*=)", entry)
+    return split_list(entry) if entry.count("=") > 1 else [entry]

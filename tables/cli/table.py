@@ -7,12 +7,11 @@ from ..appendix.catalogue import find_definition
 from ..appendix.definitions import Changes
 from ..appendix.tables import Table
 from ..errors import InputError
-from ..files import check_apart
 from ..geodesy.ellipsoids import Ellipsoid
-from ..notation.figures import NOTATIONS
+from ..notation.figures import TABLE_NOTATIONS as NOTATIONS
 from ..typeset.formats import FORMATS, PLAIN, format_of, pieces
 from .console import emit, progress
-from .options import add_ellipsoid, add_output, add_settings, fixed_variables
+from .options import add_ellipsoid, add_output, add_precision, add_settings, fixed_variables
 
 
 def add_table(parser: ArgumentParser, metavar: str) -> None:
@@ -23,7 +22,7 @@ def add_table(parser: ArgumentParser, metavar: str) -> None:
     parser.add_argument("--from", dest="start", metavar="A", help="the first argument")
     parser.add_argument("--to", dest="stop", metavar="B", help="the last argument")
     parser.add_argument("--step", metavar="S", help="such as 1, 10′, 10m, 0:10 or 0.5g")
-    parser.add_argument("--places", type=int, metavar="P", help="decimal places of every column")
+    add_precision(parser)
     parser.add_argument(
         "--notation", choices=NOTATIONS, default="", help="of text and pages (default: book)"
     )
@@ -41,6 +40,7 @@ def table_of(options: Namespace, differences: bool = False) -> Table:
         fixed_variables(options.at),
         options.notation,
         differences,
+        options.digits,
     )
     ellipsoid = None if options.ellipsoid is None else Ellipsoid(options.ellipsoid)
     return Table(find_definition(options.what, changes), ellipsoid)
@@ -56,11 +56,12 @@ def configure(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     if options.template and options.format:
         raise InputError("give --template or --format, not both")
-    for source in (options.what, options.template):
-        check_apart(source, options.output)
     name = "template" if options.template else format_of(options.format, options.output)
-    if name in PLAIN and options.notation not in ("", "plain"):
-        raise InputError(f"{name} is always plain; --notation is for text, html, tex and pdf")
+    if name in PLAIN and options.notation in ("book", "dms"):
+        raise InputError(
+            f"{name} is always plain, or in sixtieths; "
+            f"--notation {options.notation} is for text, html, tex and pdf"
+        )
     table = table_of(options, options.differences)
     rows_scroll = not options.output and sys.stdout.isatty()
     with progress(table.axis.rows, shown=not rows_scroll) as table.progress:

@@ -190,6 +190,14 @@ def book_number(units: int, places: int) -> str:
     return ("-" if units < 0 else "") + whole + ("." + decimals if places else "")
 
 
+def in_groups(units: int, places: int, size: int) -> str:
+    """With a gap after so many digits, counted both ways from the point: 0.30102 99956 6398."""
+    whole, decimals = _digits(units, places)
+    group = re.compile(rf"(\d{{{size}}})(?=\d)")
+    whole, decimals = group.sub(r"\1 ", whole[::-1])[::-1], group.sub(r"\1 ", decimals)
+    return ("-" if units < 0 else "") + whole + ("." + decimals if places else "")
+
+
 def book_difference(units: int, places: int) -> str:
     """A difference of logarithms, in units of the last place or at most of the seventh: -42·071."""
     return plain(units, max(places - 7, 0)).replace(".", "·")

@@ -16,6 +16,12 @@ from ..pages.sources import constants_of, definitions_of, uses_ellipsoid
 from ..pages.workings import argument_text, factor
 
 _LONGEST_FIGURE = 60  # in a worked look-up
+_ROUNDINGS = {
+    "places": ("to {count} place", "to {count} places"),
+    "seconds": ("to {count} place of seconds", "to {count} places of seconds"),
+    "digits": ("to {count} significant digit", "to {count} significant digits"),
+    "sixtieths": ("to {count} place of sixtieths", "to {count} places of sixtieths"),
+}
 _FIGURES = {"log_a": "log a", "log_e2": "log e²", "log_1me2": "log(1 − e²)", "rf": "1/f"}
 _FIGURES |= {"es": "e²", "e2": "e²"}
 
@@ -104,12 +110,10 @@ def _described(style: Style) -> str:
         parts.append(lead + formula.quantity.meaning)
     if formula.unit and column.notation != "dms":
         parts.append(f"in {formula.unit}")
-    places = {0: "in whole numbers", 1: "to 1 place"}.get(
-        column.places, f"to {column.places} places"
-    )
-    return ", ".join(
-        [*parts, places + " of seconds" * (column.notation == "dms" and column.places > 0)]
-    )
+    kind, length = column.rounding
+    one, many = _ROUNDINGS["seconds" if column.notation == "dms" else kind]
+    rounding = (one if length == 1 else many).format(count=length)
+    return ", ".join([*parts, rounding if length else "in whole numbers"])
 
 
 def _own_formulas(style: Style, number: int) -> list[str]:
@@ -135,6 +139,9 @@ def _part_of(style: Style) -> str:
     columns = [c for c in style.table.definition.columns if not c.constant]
     names = list(dict.fromkeys(c.series.name if c.series else c.name for c in columns))
     own = style.column.series.name if style.column.series else style.column.name
+    if style.layout.pairs:
+        names = list(dict.fromkeys(c.series.name for c in columns if c.series))
+        return rf"\text{{column {names.index(own) + 1} of each pair}}"
     return r"\text{entry}" if len(names) == 1 else rf"\text{{part {names.index(own) + 1}}}"
 
 
@@ -155,6 +162,9 @@ def _notation(table: Table, styles: list[Style]) -> list[str]:
         "Differences stand without their sign.": bool(differences) and not signed,
         "Differences of logarithms are in units of the last place, or at most of the seventh.": any(
             s.is_book_log and not s.is_mantissa for s in differences
+        ),
+        "Sixtieths follow the semicolon: 37;04,55 is 37 + 4/60 + 55/3600.": (
+            table.axis.sexagesimal or any(column.base == 60 for column in table.columns)
         ),
         "An empty cell has no value.": any(None in cells[s.base.name] for s in styles),
     }
@@ -206,10 +216,10 @@ def _worked(table: Table, style: Style) -> str:
         found = interpolated(table, style.column, place)
 
     def figure(entry: Entry) -> str:
-        return str(style.figure(entry.units or 0, entry.negative)).replace("-", "−")
+        return str(style.figure(entry.units or 0, entry.negative, entry.places)).replace("-", "−")
 
     def amount(units: int | None) -> str:
-        return style.difference(units or 0).replace("-", "−")
+        return style.difference(units or 0, found.places).replace("-", "−")
 
     if len(figure(found.result)) > _LONGEST_FIGURE:
         return ""

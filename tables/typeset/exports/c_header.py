@@ -1,6 +1,7 @@
 """A table as a C header: an array for each column, and a function that interpolates in it."""
 
 from collections.abc import Iterator, Sequence
+from decimal import ROUND_CEILING, Context
 from fractions import Fraction
 from hashlib import sha256
 from itertools import pairwise
@@ -10,17 +11,16 @@ from string import Template
 from ...appendix.definitions import Column
 from ...appendix.tables import Table
 from ...errors import InputError
-from ...exact.cubics import NODES, entry_error, stretches
-from ...exact.rounding import to_decimal
+from ...exact.cubics import NODES, Stretch, entry_error, stretches
 from ...files import StrPath
-from ...notation.columns import plain_column
 from ..pages.sources import uses_ellipsoid
 from .c_syntax import comment, identifiers, number, word
-from .data import described
+from .data import described, pattern_of
 
 MOST_FIGURES = 1_000_000
 _MOST_PLACES = 300  # a double knows no smaller number
 _WIDTH = 96
+_UPWARD = Context(1, ROUND_CEILING)  # a bound has one digit
 _SHARED = ("ROWS", "stretch", "row", "interpolate")
 _ENDINGS = ("_at", "_error", "_stretches", "_MAX_ERROR")
 
@@ -124,7 +124,7 @@ def _parts(table: Table, prefix: str) -> Iterator[str]:
     yield _array(x, prefix, list(map(repr, arguments)))
     yield _INTERPOLATION.substitute(p=prefix, x=x, nodes=NODES)
     for column in table.columns:
-        figures = plain_column(table.cells[column.name], column.places).strings()
+        figures = pattern_of(table, column, table.cells[column.name]).strings()
         text = _about(table, column) + _array(names[column.name], prefix, [*map(number, figures)])
         if column.role == "value":
             text += _functions(table, column, names[column.name], prefix)
@@ -155,16 +155,31 @@ def _array(name: str, prefix: str, figures: Sequence[str]) -> str:
     return f"static const double {name}[{prefix}ROWS] = {{\n{_lines(figures)}}};\n"
 
 
+def _coarser(found: Sequence[Stretch], units: Sequence[int]) -> Iterator[Stretch]:
+    """Entries in significant digits are off by half a unit of their own. A cubic makes less than
+    a whole unit of that."""
+    begin = 0
+    for stretch in found:
+        unit = max(units[max(begin - NODES, 0) : stretch.end + NODES])
+        yield stretch if stretch.error is None else stretch._replace(error=stretch.error + unit)
+        begin = stretch.end
+
+
 def _functions(table: Table, column: Column, name: str, prefix: str) -> str:
     def size(units: int | None) -> str:
         if units is None:
             return "NAN"
-        value = to_decimal(units, column.places)
+        value = _UPWARD.divide(units, column.base**column.places)
         return f"{value:.0e}" if value.adjusted() < 308 else "INFINITY"
 
     cells = table.cells[column.name]
-    found = stretches(table.function(column), table.arguments, cells, column.places)
+    function, places = table.counted(column)
+    found = stretches(function, table.arguments, cells, places)
     rounding = entry_error(cells)
+    if column.digits:
+        units = [10 ** (places - table.own_places(column, row)) for row in range(len(cells))]
+        units = [unit if cell else 0 for unit, cell in zip(units, cells, strict=True)]
+        found, rounding = [*_coarser(found, units)], rounding + max(units)
     most = max([rounding, *(x.error or 0 for x in found)])
     entries = [f"{{{x.end}, {x.first}, {x.last}, {size(x.error)}}}" for x in found]
     return _FUNCTIONS.substitute(

@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from math import isinf
 
 from ...errors import InputError, quoted
-from ..terminal.text import one_line
+from ...notation.sixtieths import is_sexagesimal, parse_sixtieths
+from ..terminal.lines import one_line
 
 _LONGEST = 48  # characters of a name; a long formula is cut
 _OPERATORS = {"+": "plus", "-": "minus", "−": "minus", "/": "over", "^": "pow"}
@@ -69,9 +70,11 @@ def comment(text: object) -> str:
 
 
 def number(figure: str) -> str:
-    """A plain decimal as a double; an undefined cell is NAN."""
+    """A figure of a data file as a double; an undefined cell is NAN."""
     if not figure:
         return "NAN"
+    if is_sexagesimal(figure):
+        return repr(float(parse_sixtieths(figure)))
     if isinf(value := float(figure)):
         raise InputError(f"{quoted(figure, 20)} is too large for a double; tabulate its logarithm")
     if not value and figure.strip("-0."):

@@ -69,7 +69,7 @@ def _filled(table: Table, source: str, path: str) -> str:
         raise InputError(f"{path} is nested too deeply") from None
     names = table.names
     rows = [dict(zip(names, row, strict=True)) for row in plain_rows(table)]
-    numeric = names[table.axis.variable.is_angle :]
+    numeric = names[table.axis.has_text :]
     c_names = c_syntax.identifiers(numeric, taken=["ROWS"])
     try:
         return template.render(about(table), rows=rows, names=names, c_names=c_names)

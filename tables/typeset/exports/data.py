@@ -6,10 +6,12 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ...appendix.definitions import Column
-from ...appendix.tables import Chunk, Table
+from ...appendix.roundings import Rounded
+from ...appendix.tables import Cells, Chunk, Table
 from ...geodesy.formulas import Formula, fixed_values, fixed_variable
 from ...notation.columns import Pattern, filled, plain_column
 from ...notation.numbers import plain
+from ...notation.sixtieths import sexagesimal
 from ..pages.sources import constants_of, definitions_of
 
 FORMAT_VERSION = 1
@@ -24,9 +26,23 @@ def csv_text(text: str, delimiter: str = ",") -> str:
 
 def _patterns(table: Table, chunk: Chunk) -> list[Pattern]:
     """The figures under `table.names`; an undefined one is empty."""
-    return table.axis.data(chunk.grid) + [
-        plain_column(chunk.cells[column.name], column.places) for column in table.columns
-    ]
+    first = table.row_of(chunk)
+    columns = [pattern_of(table, c, chunk.cells[c.name], first) for c in table.columns]
+    return table.axis.data(chunk.grid) + columns
+
+
+def pattern_of(table: Table, column: Column, cells: Cells, first: int = 0) -> Pattern:
+    """Sixtieths stay as they are, for no decimal would be exact."""
+    if column.rounding.kind == "places":
+        return plain_column(cells, column.places)
+    return Pattern("%s", [[_text(x) if x else "" for x in table.figures(column, cells, first)]])
+
+
+def _text(figure: Rounded) -> str:
+    if figure.base == 60:
+        return sexagesimal(figure.units, figure.places)
+    places = max(figure.places, 0)
+    return plain(figure.in_places(places), places)
 
 
 def plain_rows(table: Table) -> Iterator[Sequence[str]]:
@@ -37,9 +53,16 @@ def plain_rows(table: Table) -> Iterator[Sequence[str]]:
 def csv(table: Table, delimiter: str = ",") -> Iterator[str]:
     head = delimiter.join(csv_text(name, delimiter) for name in table.names) + "\n"
     for chunk in table.chunks():
-        columns = _patterns(table, chunk)
+        columns = [_fenced(column, delimiter) for column in _patterns(table, chunk)]
         yield head + filled(delimiter.join(column.text for column in columns) + "\n", columns)
         head = ""
+
+
+def _fenced(column: Pattern, delimiter: str) -> Pattern:
+    """In quotes where a figure holds the delimiter, as 37;04,55 does."""
+    if column.text != "%s":
+        return column
+    return Pattern("%s", [[f'"{x}"' if delimiter in str(x) else x for x in column.fields[0]]])
 
 
 def json_text(document: object) -> str:
@@ -57,6 +80,10 @@ def described(table: Table, column: Column) -> dict[str, Any]:
         "unit": "" if column.role == "sign" else formula.unit,
         "places": column.places,
     }
+    if column.digits:
+        description["digits"] = column.digits
+    if column.base != 10:
+        description["base"] = column.base
     if column.of:
         description["of"] = column.of
     if fixed := fixed_values([formula], table.axis.variable, column.at):

@@ -8,6 +8,7 @@ from ... import __version__
 from ...appendix.tables import Table
 from .data import FORMAT_VERSION, about, json_text
 
+_SIXTIETHS = "sixtieths, as 37;04,55"
 _BOOKS = (
     "W. Jordan, Handbuch der Vermessungskunde, vol. III, Stuttgart 1896 "
     "(urn:nbn:de:hbz:466:1-83087)",
@@ -49,8 +50,8 @@ def _resource(table: Table, csv: bytes) -> dict[str, Any]:
         {"name": name, "type": "number", "unit": units.get(name, axis.variable.unit)}
         for name, _, _ in axis.decimals
     ]
-    if axis.variable.is_angle:
-        written = "degrees, minutes and seconds, as 48d10m00s"
+    if axis.has_text:
+        written = _SIXTIETHS if axis.sexagesimal else "degrees, minutes and seconds, as 48d10m00s"
         fields.insert(0, {"name": axis.variable.column, "type": "string", "description": written})
     for column, field in zip(table.columns, facts["columns"], strict=True):
         formula = column.formula
@@ -61,6 +62,8 @@ def _resource(table: Table, csv: bytes) -> dict[str, Any]:
             "difference": f"the next row's {column.of} less this row's",
         }[column.role]
         kind = "integer" if column.role == "sign" else "number"
+        if column.rounding.kind == "sixtieths":
+            kind, description = "string", f"{description}; in {_SIXTIETHS}"
         fields.append({**field, "type": kind, "description": description})
     return {
         "name": facts["name"],

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
 from ...appendix.tables import Table
-from ..terminal.text import one_line
+from ..terminal.lines import one_line
 from .data import plain_rows
 
 _MEASURED = 1000  # rows that set the widths, so that the rest can stream

@@ -122,6 +122,24 @@ class BySecondArgument(Columns):
         return Head(style.second, "", style.announced, style.column.name)
 
 
+class InPairs(Columns):
+    """The columns of all formulas, together under each value of the second argument."""
+
+    def families(self) -> list[list[Maker]]:
+        under: dict[Fraction | None, list[Maker]] = {None: []}
+        for j in self.shown:
+            series = self.styles[j].column.series
+            family = under.setdefault(series.value if series else None, [])
+            family.append(partial(self._paired, j, not family))
+        return [family for family in under.values() if family]
+
+    def _paired(self, j: int, is_first: bool, lines: range) -> Strip:
+        style = self._style(j, lines)
+        head, cells = self._strip(j, lines)
+        note = ", ".join(filter(None, [*style.remarks, style.announced]))
+        return Strip(head._replace(note=note, over=style.under, parted=is_first), cells)
+
+
 class Across(Columns):
     """Consecutive entries of one column side by side: double entry by a last digit or minutes."""
 
@@ -141,7 +159,7 @@ class Across(Columns):
         lines = Grid(
             start - self._skipped * step, step * across, -(-(rows + self._skipped) // across)
         )
-        return Axis.of(whole.variable, [lines], whole.gon, whole.is_log)
+        return Axis.of(whole.variable, [lines], whole.gon, whole.is_log, whole.sexagesimal)
 
     def rows(self, lines: range) -> range:
         first, stop = (i * self.layout.across - self._skipped for i in (lines.start, lines.stop))
@@ -206,7 +224,7 @@ class Across(Columns):
             or self.axis.first % self.axis.grids[0].step
         ):
             return None
-        if axis.variable.is_angle and not axis.gon:
+        if axis.in_degrees or axis.sexagesimal:
             return None
         step = axis.grids[0].step / (GON if axis.gon else 1)
         places = exact_places(step)
@@ -224,6 +242,8 @@ class Across(Columns):
             return "." * (self._last_place == 1) + str(k)
         axis = self.table.axis
         step, sign = axis.grids[0].step, "+" * (self.axis.first < 0)
+        if axis.sexagesimal:
+            return sign + axis.printed(k * step)
         if axis.gon or not axis.variable.is_angle:
             step /= GON if axis.gon else 1
             places = axis.decimals[-1][2]
@@ -242,7 +262,7 @@ class SemiQuadrantal(Columns):
         """The degree that these lines lie in, if they can be headed by it and count minutes."""
         first, last = (self.table.arguments[i] for i in (lines[0], lines[-1]))
         degree = min(first // 1, 89)
-        has_minutes = not self.axis.gon and self.axis.fields > 1
+        has_minutes = self.axis.in_degrees and self.axis.fields > 1
         return degree if has_minutes and degree >= 0 and last <= degree + 1 else None
 
     def caption(self, lines: range) -> Head | None:
@@ -280,6 +300,9 @@ class SemiQuadrantal(Columns):
 def arrangements_of(table: Table, styles: list[Style], quoted: Quoted) -> Iterator[Columns]:
     """A table of double entry has one for each formula, and any other table one in all."""
     layout = table.definition.layout
+    if layout.pairs and styles:
+        yield InPairs(table, styles, list(range(len(styles))), quoted)
+        return
 
     def formula(j: int) -> str:
         base = styles[j].base

@@ -12,7 +12,7 @@ from ...appendix.tables import Cells, Table
 from ...geodesy.formulas import fixed_values, fixed_variable
 from ...geodesy.quantities import SEVENTH
 from ...notation import figures
-from ...notation.numbers import book_difference, book_logarithm, plain, tens_added
+from ...notation.numbers import book_difference, book_logarithm, in_groups, plain, tens_added
 
 
 class Figure(NamedTuple):
@@ -36,7 +36,9 @@ class Style:
         self.table, self.column, self.layout = table, column, table.definition.layout
         self.base = base = next((c for c in table.columns if c.name == column.of), column)
         self.is_mantissa = base.mantissa and base.places > 0 and base.notation != "dms"
-        self.is_book_log = (base.notation == "book" or self.is_mantissa) and base.formula.is_log
+        # Added tens would hide which digits are significant.
+        as_in_book = (base.notation == "book" or self.is_mantissa) and not base.digits
+        self.is_book_log = as_in_book and base.formula.is_log
         self.signs = table.companion(column, "sign")
         self.tens = self._tens(sample[column.name])
 
@@ -67,9 +69,13 @@ class Style:
 
     @property
     def second(self) -> str:
-        """The value of the second argument: "α = 15°"."""
+        return self.under if self.column.role == "value" else ""
+
+    @property
+    def under(self) -> str:
+        """The value of the second argument that the column stands under: "α = 15°"."""
         series = self.column.series
-        if series is None or self.column.role != "value":
+        if series is None:
             return ""
         value = self.layout.pointed(series.axis.written(series.value))
         variable = series.axis.variable
@@ -93,47 +99,71 @@ class Style:
     def announced(self) -> str:
         return f"−{self.tens}" * bool(self.tens)
 
-    def figures(self, cells: Mapping[str, Cells]) -> list[Figure]:
+    def figures(self, cells: Mapping[str, Cells], first: int = 0) -> list[Figure]:
+        """Of some rows, from the row `first` on."""
         own = cells[self.column.name]
         signs = cells[self.signs.name] if self.signs else own
         return [
-            Figure() if units is None else self.figure(units, bool(self.signs) and sign == -1)
-            for units, sign in zip(own, signs, strict=True)
+            self._figure_of(row, units, bool(self.signs) and sign == -1)
+            for row, (units, sign) in enumerate(zip(own, signs, strict=True), first)
         ]
+
+    def _figure_of(self, row: int, units: int | None, negative: bool) -> Figure:
+        if units is None:
+            return Figure()
+        return self.figure(units, negative, self.table.own_places(self.column, row))
 
     def figure_in(self, row: int) -> Figure:
         """With all its marks. This needs the whole table."""
         table = self.table
         if (units := table.cells[self.column.name][row]) is None:
             return Figure()
-        figure = self.figure(units, bool(self.signs and table.cells[self.signs.name][row] == -1))
+        negative = bool(self.signs and table.cells[self.signs.name][row] == -1)
+        figure = self._figure_of(row, units, negative)
         if not self.column.raised:
             return figure
         # The digits of a figure with a minus sign were raised if the figure is too low.
         upward = 1 if self.is_book_log else (units > 0) - (units < 0)
         return figure._replace(raised=table.excesses(self.column)[row] * upward > 0)
 
-    def figure(self, units: int, negative: bool = False) -> Figure:
+    def figure(self, units: int, negative: bool = False, own: int | None = None) -> Figure:
+        """`own` are the figure's places, where the column is in significant digits."""
         places, pointed = self.column.places, self.layout.pointed
         if self.column.role == "sign":
             return Figure(str(units))
         if self.column.role == "difference":  # read from the foot, it would have the other sign
-            return Figure(self.difference(abs(units) if self.layout.semi_quadrantal else units))
+            return Figure(
+                self.difference(abs(units) if self.layout.semi_quadrantal else units, own)
+            )
         if self.is_mantissa and (self.is_book_log or 0 <= units < 10**places):
-            return Figure(plain(units % 10**places, places)[2:], negative)
+            decimals = in_groups(units % 10**places, places, self.base.groups or places)[2:]
+            return Figure(decimals, negative)
         if not self.is_book_log:
-            return Figure(pointed(figures.written(units, places, self.column.notation, False)))
+            return Figure(self._number(units, own))
         tens = tens_added(units, places)
         hung = f"−{tens}" if units and tens != self.tens else ""
+        if self.base.groups:
+            return Figure(self._number(units + tens * 10**places), negative, hung)
         return Figure(pointed(book_logarithm(units, places)), negative, hung)
 
-    def difference(self, units: int) -> str:
-        places, pointed = self.base.places, self.layout.pointed
+    def difference(self, units: int, own: int | None = None) -> str:
+        places = self.base.places
+        if self.base.groups and (self.is_mantissa or self.is_book_log):  # its gaps are the entries'
+            digits = in_groups(abs(units), places, self.base.groups).replace(".", " ")
+            return "-" * (units < 0) + (digits.lstrip("0 ") or "0")
         if self.is_mantissa:
             return plain(units, 0)
         if self.is_book_log:
             return book_difference(units, places)
-        return pointed(figures.written(units, places, self.base.notation, False))
+        return self._number(units, own)
+
+    def _number(self, units: int, own: int | None = None) -> str:
+        base, places = self.base, self.base.places
+        while own is not None and places > max(own, 0) and units % 10 == 0:
+            units, places = units // 10, places - 1
+        if base.groups:
+            return self.layout.pointed(in_groups(units, places, base.groups))
+        return self.layout.pointed(figures.written(units, places, base.notation, False))
 
 
 def settings(table: Table, column: Column) -> list[str]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from ...appendix.axes import Axis
@@ -24,6 +25,7 @@ class Head(NamedTuple):
     figures: float = 0  # the width of the column's figures, and of what hangs beside them
     hang: float = 0
     parted: bool = False  # whether a heavier rule, or more space, stands before the column
+    over: str = ""  # the head that it shares with its neighbours
 
     @property
     def width(self) -> float:
@@ -51,6 +53,12 @@ class Cell(NamedTuple):
         last = max(map(text.rfind, "0123456789")) if self.figure.raised else len(text)
         first = int(self.changed and last > 0)
         return text[:first], text[first:last], text[last : last + 1], text[last + 1 :]
+
+
+def spans(heads: Sequence[Head]) -> list[tuple[Head, int]]:
+    """The first of each run of columns under one shared head, and their number; or nothing."""
+    runs = [[*run] for _, run in groupby(heads, lambda head: head.over)]
+    return [(run[0], len(run)) for run in runs] if any(head.over for head in heads) else []
 
 
 def label_of(style: Style, number: int) -> Head:

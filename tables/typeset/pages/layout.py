@@ -114,7 +114,7 @@ def _round_unit(axis: Axis, step: Fraction) -> Fraction | None:
     scale = Fraction(1)
     if axis.gon:
         scale = GON
-    elif axis.variable.is_angle and step < 1:
+    elif (axis.variable.is_angle or axis.sexagesimal) and step < 1:
         units = (Fraction(1, 360), Fraction(1, 60), Fraction(1, 6), Fraction(1))
         if found := next((unit for unit in units if 4 <= unit / step <= 12), None):
             return found

@@ -22,7 +22,7 @@ class Parts(NamedTuple):
 
 def shares(axis: Axis) -> list[tuple[str, Fraction]]:
     """The minutes or seconds within the step, where they are few; else its tenths."""
-    if axis.variable.is_angle and not axis.gon and len(axis.grids) == 1:
+    if axis.in_degrees and len(axis.grids) == 1:
         step = axis.grids[0].step
         if step * 60 == 1:
             return [(f"{n}″", Fraction(n, 60)) for n in _SECONDS]

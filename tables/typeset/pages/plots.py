@@ -34,7 +34,10 @@ def plots_of(table: Table, styles: list[Style]) -> list[Plot]:
                 y = (high - units) * _HEIGHT // (high - low) if high > low else _HEIGHT // 2
                 path.append(f"{pen}{x} {y}" + "h0" * (pen == "M"))
             pen = "M" if units is None else "L"
-        ends = [str(style.figure(units)) for units in (low, high)]
+        ends = [
+            str(style.figure_in(cells.index(units))._replace(negative=False))
+            for units in (low, high)
+        ]
         ends = [end if len(end) <= _LONGEST_LABEL else end[:_LONGEST_LABEL] + "…" for end in ends]
         plots.append(Plot(label_of(style, number), "".join(path), *ends))
     return plots[:_MOST_PLOTS]

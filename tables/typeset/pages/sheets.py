@@ -9,7 +9,7 @@ from ...errors import InputError
 from . import layout, leads, parts
 from .arrangements import Columns, Maker, Quoted, SemiQuadrantal, Strip, arrangements_of
 from .columns import Style
-from .entries import Cell, Head, foot_of, measured
+from .entries import Cell, Head, foot_of, measured, spans
 
 MOST_ROWS = 100_000
 MOST_DIGITS = 50_000_000
@@ -35,6 +35,10 @@ class Sheet(NamedTuple):
     feet: list[Head]
     under: str  # under the feet
     parts: list[parts.Parts]
+
+    @property
+    def spans(self) -> list[tuple[Head, int]]:
+        return spans(self.heads)
 
 
 def checked_for_pages(table: Table) -> None:
@@ -71,9 +75,16 @@ class _Setter:
         self.has_feet = bool(self.semi or arrangement.runs_across)
         self.has_margin = self.layout.parts in ("whole", "exact")
         self.whole = range(self.axis.rows)
-        self.trim = layout.trim(bool(arrangement.caption(self.whole)), bool(self.semi))
+        self.trim = layout.trim(
+            bool(arrangement.caption(self.whole)) or self.layout.pairs, bool(self.semi)
+        )
         self.families = arrangement.families()
         self.heads = self._widest_heads()
+        for family in self.families:  # a shared head may be wider than its columns
+            share = 0.5 * len(self.heads[family[0]].over) / len(family)
+            for maker in family:
+                head = self.heads[maker]
+                self.heads[maker] = head._replace(figures=max(head.figures, share - head.hang))
         self.stub = self._measured(*arrangement.stub(self.whole))
         self.beside = self.stub.width * (2 if self.semi else 1)
         self.wraps = any(self.beside + h.width > area.widest - 2 for h in self.heads.values())

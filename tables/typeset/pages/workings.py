@@ -1,6 +1,8 @@
 """A look-up, line by line, as a reader of the book would write it down."""
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -9,10 +11,32 @@ from ...appendix.interpolations import Entry, Interpolation, Place, interpolated
 from ...appendix.tables import Table
 from ...errors import InputError, unknown
 from ...exact.rounding import exact_places
+from ...formulas.units import UNITS
+from ...formulas.variables import Variable
 from ...notation.numbers import plain, shortest
-from ..terminal.text import hung, one_line, title_line
+from ...notation.sixtieths import is_sexagesimal
 from .columns import Figure, Style
 from .entries import Head, foot_of, label_of
+
+# The words of a look-up, here and in the browser.
+WORDS = {
+    "entry": "entry for {argument}",
+    "difference": "difference",
+    "proportional": "proportional part, × {factor}",
+    "second": "second difference",
+    "curvature": "its part, × {factor}",
+    "result": "result",
+    "direct": "computed directly",
+    "error": "error of the result",
+    "foot": "Read from the foot, for the complement {argument}.",
+    "empty": "The rows give no result for {column}: an entry is empty.",
+    "sign": "The rows give no result for {column}: the number changes its sign between them.",
+    "unsure": "Interpolation fails here for {columns}: the neighbouring rows would change the "
+    "result by more than two units of its last place.",
+    "untested": "No further row is there to test the interpolation for {columns}.",
+    "unread": "“{typed}” cannot be read as an argument; write it like {example}.",
+    "outside": "{argument} is outside the table, which runs from {first} to {last}.",
+}
 
 
 class Working(NamedTuple):
@@ -26,6 +50,13 @@ def value_styles(table: Table) -> list[Style]:
     """The columns that can be looked up. Each figure carries its own tens."""
     columns = [c for c in table.columns if c.role == "value" and not c.constant]
     return [Style(table, column, {column.name: []}) for column in columns]
+
+
+def argument_typed(table: Table, typed: str) -> Fraction:
+    """templates/html/arguments.js reads the same. A table's own decimal comma is no riddle."""
+    if table.definition.layout.decimal == "," and not is_sexagesimal(typed):
+        typed = re.sub(r"^(\s*[-+−]?[0-9]+),(?=[0-9]{3}(?![0-9,.]))", r"\1.", typed)
+    return table.axis.parse(typed, table.axis.gon)
 
 
 def argument_text(axis: Axis, x: Fraction) -> str:
@@ -52,13 +83,13 @@ def working(table: Table, x: Fraction, names: Sequence[str] = ()) -> Working:
     outside = not axis.first <= x <= axis.last
     if layout.semi_quadrantal and outside and axis.first <= 90 - x <= axis.last:
         x, heads = 90 - x, [foot_of(head, styles) for head in heads]
-        remarks.append(f"Read from the foot, for the complement {layout.pointed(axis.written(x))}.")
+        remarks.append(WORDS["foot"].format(argument=layout.pointed(axis.written(x))))
     chosen = [j for j, name in enumerate(known) if name in names or not names]
     styles, heads = [styles[j] for j in chosen], [heads[j] for j in chosen]
     place = place_of(axis, x)
     found = [interpolated(table, style.column, place) for style in styles]
     remarks += [
-        f"The rows give no result for {head.text}: {cause}."
+        WORDS[cause].format(column=head.text)
         for head, one in zip(heads, found, strict=True)
         if (cause := _hindrance(one))
     ]
@@ -72,30 +103,35 @@ def _lines(
 
     def entries(get: Callable[[Interpolation], Entry]) -> list[Figure]:
         pairs = zip(styles, map(get, found), strict=True)
-        return [Figure() if u is None else style.figure(u, n) for style, (u, n) in pairs]
+        return [Figure() if u is None else style.figure(u, n, own) for style, (u, n, own) in pairs]
 
     def amounts(get: Callable[[Interpolation], int | None]) -> list[Figure]:
-        pairs = zip(styles, map(get, found), strict=True)
-        return [Figure("" if units is None else style.difference(units)) for style, units in pairs]
+        return [
+            Figure("" if (units := get(one)) is None else style.difference(units, one.places))
+            for style, one in zip(styles, found, strict=True)
+        ]
 
-    rows = [f"entry for {table.axis.printed(x)}" for x in place.rows]
+    def share(words: str, x: Fraction) -> str:
+        return WORDS[words].format(factor=pointed(factor(x)))
+
+    rows = [WORDS["entry"].format(argument=pointed(table.axis.printed(x))) for x in place.rows]
     lines = [(rows[0], entries(lambda one: one.entries[0]))]
     if p:
         lines += [
             (rows[1], entries(lambda one: one.entries[1])),
-            ("difference", amounts(lambda one: one.difference)),
-            (f"proportional part, × {factor(p)}", amounts(lambda one: one.proportional)),
+            (WORDS["difference"], amounts(lambda one: one.difference)),
+            (share("proportional", p), amounts(lambda one: one.proportional)),
         ]
     if any(one.curvature for one in found):
         lines += [
-            ("second difference", amounts(lambda one: one.second_difference)),
-            (f"its part, × {factor(p * (p - 1) / 2)}", amounts(lambda one: one.curvature)),
+            (WORDS["second"], amounts(lambda one: one.second_difference)),
+            (share("curvature", p * (p - 1) / 2), amounts(lambda one: one.curvature)),
         ]
-    lines.append(("result", entries(lambda one: one.result)))
-    lines.append(("computed directly", entries(lambda one: one.direct)))
+    lines.append((WORDS["result"], entries(lambda one: one.result)))
+    lines.append((WORDS["direct"], entries(lambda one: one.direct)))
     if any(map(_error, found)):
-        lines.append(("error of the result", amounts(_error)))
-    return [(pointed(label), figures) for label, figures in lines]
+        lines.append((WORDS["error"], amounts(_error)))
+    return lines
 
 
 def _error(found: Interpolation) -> int | None:
@@ -105,27 +141,23 @@ def _error(found: Interpolation) -> int | None:
 
 def _hindrance(found: Interpolation) -> str:
     if any(entry.units is None for entry in found.entries):
-        return "an entry is empty"
-    return "the number changes its sign between them" * (found.result.units is None)
+        return "empty"
+    return "sign" * (found.result.units is None)
 
 
-def working_text(table: Table, worked: Working) -> str:
-    heads = [[worked.wanted, ""], *([head.text, head.note] for head in worked.heads)]
-    labels, figures = zip(*worked.lines, strict=True)
-    cells = [labels, *(hung(column) for column in zip(*figures, strict=True))]
-    columns = [[*map(one_line, head), *rest] for head, rest in zip(heads, cells, strict=True)]
-    left, *widths = (max(map(len, column)) for column in columns)
-    lines = [
-        "   ".join([label.ljust(left), *map(str.rjust, row, widths)]).rstrip()
-        for label, *row in zip(*columns, strict=True)
-    ]
-    remarks = [""] * bool(worked.remarks) + [*map(one_line, worked.remarks)]
-    return "\n".join([title_line(table), "", *filter(None, lines), *remarks, ""])
+def _lengths(variable: Variable) -> Iterator[tuple[str, Fraction]]:
+    """The units in which the argument may be typed, each in its own unit."""
+    names = (name for unit in UNITS.values() for name in (unit.name, *unit.aliases.split()))
+    for name in (name + plural for name in names for plural in ("", "s")):
+        with suppress(InputError):
+            yield name, variable.parse(f"1 {name}")
 
 
 def for_browsers(table: Table) -> dict[str, object]:
     """The printed entries, as lookup.js needs them. A number is a text there, to stay exact."""
     axis, layout, styles = table.axis, table.definition.layout, value_styles(table)
+
+    lengths = _lengths(axis.variable) if axis.variable.unit else ()
 
     def column(style: Style, head: Head) -> dict[str, object]:
         cells = table.cells[style.column.name]
@@ -135,6 +167,8 @@ def for_browsers(table: Table) -> dict[str, object]:
             "foot": foot_of(head, styles).text if layout.semi_quadrantal else "",
             "note": head.note,
             "places": style.column.places,
+            "digits": style.column.digits,
+            "groups": style.column.groups,
             "notation": "log" if style.is_book_log else style.column.notation,
             "mantissa": style.is_mantissa,
             "units": ",".join("" if units is None else plain(units, 0) for units in cells),
@@ -147,7 +181,11 @@ def for_browsers(table: Table) -> dict[str, object]:
     return {
         "label": axis.variable.label,
         "kind": axis.variable.kind,
+        "unit": axis.variable.unit,
+        "lengths": {name: ratio(size) for name, size in lengths},
         "gon": axis.gon,
+        "sexagesimal": axis.sexagesimal,
+        "words": WORDS,
         "logarithm": axis.is_log,
         "complement": layout.semi_quadrantal,
         "decimal": layout.decimal,

@@ -6,11 +6,7 @@ from itertools import chain
 from ...appendix.tables import Chunk, Table
 from ..pages.columns import Figure, Style, shared_settings, styles_of
 from ..pages.sources import uses_ellipsoid
-
-
-def one_line(text: str) -> str:
-    """A user's text without line breaks or the codes that steer a terminal."""
-    return "".join(c if c.isprintable() else " " for c in text)
+from .lines import one_line as one_line
 
 
 def aligned(rows: Sequence[Sequence[str]]) -> str:
@@ -67,9 +63,9 @@ def _plain_columns(
 
 
 def _columns(table: Table, styles: list[Style], chunk: Chunk) -> list[list[str]]:
-    pointed = table.definition.layout.pointed
+    pointed, first = table.definition.layout.pointed, table.row_of(chunk)
     arguments = [pointed(table.axis.printed(x)) for x in chunk.grid.arguments()]
-    return [arguments, *(hung(style.figures(chunk.cells)) for style in styles)]
+    return [arguments, *(hung(style.figures(chunk.cells, first)) for style in styles)]
 
 
 def hung(figures: Sequence[Figure]) -> list[str]:

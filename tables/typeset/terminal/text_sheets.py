@@ -9,7 +9,7 @@ from ..pages.columns import Style
 from ..pages.entries import Cell, Head
 from ..pages.parts import SIDE_BY_SIDE, Parts
 from ..pages.sheets import Row, Sheet, sheets_of
-from .text import one_line
+from .lines import one_line
 
 RAISED = "\u0323"  # a dot below the digit before it
 CHANGED = "*"  # plain text has no small type and no bar
@@ -53,6 +53,7 @@ def _block(sheet: Sheet, block: list[list[Row]], layout: Layout) -> list[str]:
     every = [*top, *bottom, *(line for group in groups for line in group)]
     widths = [max(map(_width, column)) for column in zip(*every, strict=True)]
     joints = ["", *(_joint(*pair, layout) for pair in pairwise(heads))]
+    shared = _shared_heads(sheet, widths, joints)
 
     def line(texts: Sequence[str]) -> str:
         columns = zip(joints, widths, texts, strict=True)
@@ -77,6 +78,7 @@ def _block(sheet: Sheet, block: list[list[Row]], layout: Layout) -> list[str]:
     caption = sheet.caption and " ".join(filter(None, [sheet.caption.text, _noted(sheet.caption)]))
     return [
         *([one_line(caption).center(len(blank))] if caption else []),
+        *shared,
         *map(line, top),
         *rules,
         *body,
@@ -84,6 +86,17 @@ def _block(sheet: Sheet, block: list[list[Row]], layout: Layout) -> list[str]:
         *map(line, bottom),
         *([sheet.under.center(len(blank))] if sheet.under else []),
     ]
+
+
+def _shared_heads(sheet: Sheet, widths: list[int], joints: list[str]) -> list[str]:
+    """Their line, if there are any. A column is widened where its shared head needs the room."""
+    text, first = "", 0
+    for head, count in sheet.spans:
+        room = sum(widths[first : first + count]) + sum(map(len, joints[first + 1 : first + count]))
+        widths[first] += max(len(head.over) - room, 0)
+        text += joints[first] + one_line(head.over).center(room)
+        first += count
+    return [text] * bool(text)
 
 
 def _noted(head: Head) -> str:

@@ -201,17 +201,19 @@ class Table:
         """In any format, pdf and xlsx too; by default the one that the file's ending names."""
         save(pieces(self._table, format_of(format, path), path), path)
 
-    def to_numpy(self, exact: bool = False) -> Any:
+    def to_numpy(self, exact: bool = False, *, arguments: bool = False) -> Any:
         """An array with a row for each of `arguments` and a column for each of `columns`.
 
         It holds the floats nearest to the figures, with NaN where undefined; with `exact`, or if
         a figure has more than the 15 digits that a float keeps, it holds Decimals and None.
+        With `arguments`, they come first, in a column of their own; beside Decimals, as Fractions.
         """
         import numpy
 
         cells = (units for column in self._table.cells.values() for units in column)
         fits = not exact and all(abs(units) < 10**15 for units in cells if units)
-        columns = [self[name] for name in self.columns]
+        columns: list[tuple[object, ...]] = [self.arguments] if arguments else []
+        columns += [self[name] for name in self.columns]
         return numpy.array(columns, float if fits else object).T.copy()
 
     def to_pandas(self, exact: bool = False) -> Any:

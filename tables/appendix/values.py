@@ -132,7 +132,7 @@ class Values:
         """Whether one interval shows it, for these arguments and all before them."""
         known = self._positive.get(function, ())
         low, high = min([part.low, *known]), max([part.high, *known])
-        if (low, high) != known:
+        if (low, high) != known and high != X.INFINITY:
             with suppress(E.Undefined, E.Unsettled, E.OutOfRange):
                 span = E.interval(low, bits := bits_for(0))[0], E.interval(high, bits)[1]
                 if E.certain_sign(function.enclose(span, bits)) == 1:
@@ -146,6 +146,8 @@ class Values:
             )
 
     def _units(self, columns: _Columns, part: "Arguments") -> "list[Cells]":
+        if part.low == X.INFINITY:  # It stands alone, and no polynomial reaches it.
+            return [[function.units(part.low, places)] for function, places in columns]
         found = self._by_polynomials(columns, part.numerators, part.denominator)
         for (function, places), cells in zip(columns, found, strict=True):
             direct = cache(function.units)  # an argument may stand many times

@@ -66,9 +66,13 @@ class Function:
             raise E.out_of_range()
         # Start with a place or two too many, and drop them until the digits are few enough.
         places = min(digits + 1 - least * 30103 // 100000, 2 * MOST_PLACES + 2)
-        while (units := self.units(x, places)) is not None and abs(units) >= 10**digits:
+        while True:
+            # What is known may do: to so many places, a very small value would take long.
+            ends = {_bound_units(end, places) for end in value} if isinstance(value, tuple) else ()
+            units = min(ends) if len(ends) == 1 else self.units(x, places)
+            if units is None or abs(units) < 10**digits:
+                return None if units is None else to_decimal(units, places)
             places -= 1
-        return None if units is None else to_decimal(units, places)
 
     def enclose(self, x: Enclosure, bits: int) -> Enclosure:
         """One enclosure, also over a whole interval. Raises `Undefined` or `Unsettled`."""

@@ -1,4 +1,4 @@
-"""The tails of the gamma and beta distributions and their quantiles, on Arb's incomplete functions.
+"""The tails of the gamma and beta distributions and their quantiles, in Arb's ball arithmetic.
 
 An operation takes the variate or the probability, and then the shapes: one for the gamma
 distribution, and two for that of the odds z/(1 − z) of a beta variate z. The odds, unlike z, keep
@@ -6,6 +6,7 @@ their digits in both tails. Each operation is monotonic in every operand, so two
 operands' intervals bound it.
 """
 
+import math
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
@@ -22,6 +23,11 @@ from .primitive import Primitive
 
 # A shape is half the degrees of freedom, or a count. Beyond these, a value takes Arb too long.
 _LEAST_SHAPE, _MOST_SHAPE = Fraction(1, 2_000_000), Fraction(1_000_001)
+_LARGE_SHAPE = 100  # From here on Arb may take seconds and lose all bits, so we sum the series.
+# At longer odds the series of the larger tail is the quicker, unless the smaller one is below
+# exp(−_FAR_OUT), and so many digits would cancel.
+_LONG_ODDS, _FAR_OUT = 8, 700
+_TERMS_AT_ONCE = 8
 _GUARD = 32  # bits
 _MOST_LOST = 1 << 15  # bits that Arb may lose to cancellation
 _MOST_STEPS = 40  # of Newton's method, each of which doubles the digits
@@ -86,24 +92,56 @@ def _by_corners(
 
 
 def _precisions(bits: int) -> Iterator[int]:
-    """Arb's series may cancel, the more so the larger the shapes."""
+    """Digits cancel, the more so the larger the shapes."""
     extra = _GUARD
     while extra <= _MOST_LOST:
         yield bits + extra
-        extra *= 4
+        extra *= 2
     raise InputError("the distribution cannot be computed so far out, with so large a parameter")
 
 
-def _in_arb(upper: bool, x: Any, a: Any, b: Any = None) -> Any:
-    """The smaller tail is computed, and the other follows from it."""
-    if b is None:
-        is_upper = bool(x > a)
-        value = x.gamma_upper(a, regularized=1) if is_upper else x.gamma_lower(a, regularized=1)
-    else:
-        if is_upper := bool(x * b > a):
-            x, a, b = 1 / x, b, a
-        value = (x / (1 + x)).beta_lower(a, b, regularized=1)
+def _in_arb(flint: Any, upper: bool, x: Any, *shapes: Any) -> Any:
+    """One tail is computed, if possible the smaller, and the other follows from it."""
+    is_upper, value = (_gamma if len(shapes) == 1 else _beta)(flint, x, *shapes)
     return value if is_upper == upper else 1 - value
+
+
+def _gamma(flint: Any, x: Any, a: Any) -> tuple[bool, Any]:
+    if a < _LARGE_SHAPE:
+        is_upper = bool(x > a)
+        return is_upper, (x.gamma_upper if is_upper else x.gamma_lower)(a, regularized=1)
+    if x > a + flint.ctx.prec:  # By parts. What is left is a multiple of Γ(a − n, x).
+        series = _sum(flint, lambda n: (a - n) / x, lambda n: a / x)
+        return True, _density(x, a) / x * series
+    return False, _density(x, a) / a * _sum(flint, lambda n: x / (a + n), lambda n: x / (a + n))
+
+
+def _beta(flint: Any, x: Any, a: Any, b: Any) -> tuple[bool, Any]:
+    is_small, density = a + b < _LARGE_SHAPE, _density(x, a, b)
+    is_upper = bool(x * b > a)
+    if not (is_small or 1 / _LONG_ODDS < x < _LONG_ODDS or density.log() < -_FAR_OUT):
+        is_upper = bool(x > 1)
+    if is_upper:
+        x, a, b = 1 / x, b, a
+    z = x / (1 + x)
+    if is_small:
+        return is_upper, z.beta_lower(a, b, regularized=1)
+
+    def ratio(n: int) -> Any:  # DLMF 8.17.8. It tends to z, from above or from below.
+        return z * (a + b + (n - 1)) / (a + n)
+
+    return is_upper, density / a * _sum(flint, ratio, lambda n: ratio(n).max(z))
+
+
+def _sum(flint: Any, ratio: Callable[[int], Any], bound: Callable[[int], Any]) -> Any:
+    """1 + r₁ + r₁r₂ + …, where the rest from term n on is within its size/(1 − bound(n))."""
+    total, term, n = flint.arb(0), flint.arb(1), 0
+    negligible = flint.arb((1, -flint.ctx.prec))
+    while term.is_finite() and not (abs(term) < negligible * total and bound(n) < 1):
+        for _ in range(_TERMS_AT_ONCE):
+            n += 1
+            total, term = total + term, term * ratio(n)
+    return total + flint.arb(0, (abs(term) / (1 - bound(n))).upper())
 
 
 def _density(x: Any, a: Any, b: Any = None) -> Any:
@@ -121,7 +159,7 @@ def _tail_at(upper: bool, bits: int, x: Enclosure, *shapes: Enclosure) -> Enclos
         return Fraction(upper)
     for working in _precisions(bits):
         with arb(working) as flint:
-            value = _in_arb(upper, *(ball_of(flint, y) for y in (x, *shapes)))
+            value = _in_arb(flint, upper, *(ball_of(flint, y) for y in (x, *shapes)))
         if value.rel_accuracy_bits() >= bits:
             break
     return enclosure_of(value, bits)
@@ -150,10 +188,12 @@ def _bracket(flint: Any, upper: bool, bits: int, p: Any, *shapes: Any) -> Any:
     try:
         u = tail_estimates.log_quantile(upper, float(log_p), tuple(map(float, shapes)))
     except (ArithmeticError, ValueError):
-        raise E.out_of_range() from None
+        u = math.inf
+    if not math.isfinite(u):
+        raise E.out_of_range()
     x = flint.arb(u).exp().mid()
     for _ in range(_MOST_STEPS):
-        value = _in_arb(upper, x, *shapes)
+        value = _in_arb(flint, upper, x, *shapes)
         step = (value.log() - log_p) * value / _density(x, *shapes)
         if not step.rad() < width / 4:
             return None
@@ -161,7 +201,9 @@ def _bracket(flint: Any, upper: bool, bits: int, p: Any, *shapes: Any) -> Any:
         if step * step * (1 + sum(shapes)) < width / 16:  # what the next step would be, at most
             break
     low, high = (x * (1 - width)).mid(), (x * (1 + width)).mid()
-    less, more = (_in_arb(upper, end, *shapes) for end in ((high, low) if upper else (low, high)))
+    less, more = (
+        _in_arb(flint, upper, end, *shapes) for end in ((high, low) if upper else (low, high))
+    )
     return low.union(high) if less < p < more else None
 
 

@@ -8,6 +8,7 @@ from math import lcm
 from operator import mul
 from typing import cast
 
+from ..exact.expressions import INFINITY
 from ..notation.numbers import Given
 from .variables import Variable
 
@@ -91,7 +92,7 @@ def _fractions(values: dict[int, Fraction], variable: Variable) -> Iterator[Argu
             common = wider
     shared = {}
     for row, x in values.items():
-        if common % x.denominator:
+        if common % x.denominator or x == INFINITY:
             yield Arguments(variable, [row], [x.numerator], x.denominator)
         else:
             shared[row] = x.numerator * (common // x.denominator)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from typing import TYPE_CHECKING, TypeVar
+from typing import ClassVar, Protocol, TypeVar
 
 from ..errors import InputError, quoted, unknown
 from ..notation.numbers import Given, typed
@@ -11,15 +11,25 @@ from .syntax import ANGLE_MARKS
 from .variables import Variable
 from .vocabulary import Vocabulary
 
-if TYPE_CHECKING:
-    from .formula import Formula
-
 At = Mapping[str, Given]  # values for the variables that are not the argument
-F = TypeVar("F", bound="Formula")
+
+
+class Bindable(Protocol):
+    """As much of a formula as is needed to give its variables their values."""
+
+    vocabulary: ClassVar[Vocabulary]
+    text: str
+    own: tuple[str, ...]
+    variables: frozenset[str]
+
+    def __init__(self, text: str, *, own: tuple[str, ...] = ()) -> None: ...
+
+
+F = TypeVar("F", bound=Bindable)
 
 
 def argument_of(
-    formulas: Iterable["Formula"], vocabulary: Vocabulary, at: At | None = None
+    formulas: Iterable[Bindable], vocabulary: Vocabulary, at: At | None = None
 ) -> Variable:
     """The one variable that the formulas run over; the usual one if they are constant."""
     variables = vocabulary.variables
@@ -45,7 +55,7 @@ def declared(at: Iterable[str], vocabulary: Vocabulary) -> tuple[str, ...]:
     return names
 
 
-def check_used(formulas: Iterable["Formula"], vocabulary: Vocabulary, at: Iterable[str]) -> None:
+def check_used(formulas: Iterable[Bindable], vocabulary: Vocabulary, at: Iterable[str]) -> None:
     """A variable that no formula holds is a slip, or an attempt to change the ellipsoid's a."""
     used = {name for formula in formulas for name in formula.variables}
     for name in declared(at, vocabulary):

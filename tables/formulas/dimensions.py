@@ -30,7 +30,10 @@ def dimension(
         unit = named.unit if named and name not in own else own_unit * (name == own[0])
         m, km = (0, 0) if prefix else _OF_UNIT.get(unit, (0, 0))
         return Fraction(m), Fraction(km)
-    parts = [dimension(operand, vocabulary, own, own_unit) for operand in tree.operands]
+    operands = [operand for operand in tree.operands if operand.kind != "comparison"]
+    if tree.text == "piecewise":  # Zero is as much a length as a number.
+        operands = [operand for operand in operands if _literal(operand) != 0]
+    parts = [dimension(operand, vocabulary, own, own_unit) for operand in operands]
     if all(part == NUMBER for part in parts):
         return NUMBER
     first, last = parts[0], parts[-1]
@@ -39,8 +42,8 @@ def dimension(
     if tree.kind in ("*", "/"):
         sign = 1 if tree.kind == "*" else -1
         return first[0] + sign * last[0], first[1] + sign * last[1]
-    if tree.kind in ("+", "-", "negative") or tree.text in ("abs", "min", "max"):
-        return first if first == last else None
+    if tree.kind in ("+", "-", "negative") or tree.text in ("abs", "min", "max", "piecewise"):
+        return first if len(set(parts)) == 1 else None
     if tree.kind == "^" or tree.text in ("sqrt", "cbrt"):
         roots = {"sqrt": Fraction(1, 2), "cbrt": Fraction(1, 3)}
         power = roots.get(tree.text) or _literal(tree.operands[1])

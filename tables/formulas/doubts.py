@@ -1,17 +1,21 @@
 """What a formula may hold and its writer will hardly have meant."""
 
 from collections.abc import Collection, Iterator
+from itertools import permutations
 
 from .syntax import Node, written
 
 
-def radians_added(tree: Node, angles: Collection[str]) -> Iterator[str]:
-    """Each bare number that is added to an angle, and so counts in radians."""
+def radians_meant(tree: Node, angles: Collection[str]) -> Iterator[tuple[str, str]]:
+    """Each bare number that counts in radians, and how it meets an angle."""
     for node in tree.walk():
-        if node.kind in ("+", "-"):
-            for angle, term in node.operands, node.operands[::-1]:
+        if node.kind in ("+", "-", "comparison"):
+            for angle, term in permutations(node.operands, 2):
                 if _is_angle(angle, angles) and _is_bare(term) and written(term).strip("0."):
-                    yield written(term)
+                    yield (
+                        written(term),
+                        "compared with" if node.kind == "comparison" else "added to",
+                    )
 
 
 def converted_twice(tree: Node, angles: Collection[str]) -> Iterator[str]:

@@ -12,7 +12,7 @@ from ..exact.expressions import Expr
 from ..exact.functions import Function
 from .bindings import At, argument_of, check_used, declared, fixed_values, fixed_variable
 from .dimensions import NUMBER, dimension
-from .doubts import converted_twice, radians_added
+from .doubts import converted_twice, radians_meant
 from .scopes import Scope
 from .syntax import Node, split_list, tree_of, written
 from .units import ANGLE_UNITS, Unit, angle_unit, find_unit, length_unit
@@ -216,9 +216,9 @@ def say_unconverted(formulas: Iterable[Formula], unit: str) -> None:
 def _doubts(formula: Formula, variables: tuple[Variable, ...]) -> list[str]:
     angles = formula.vocabulary.angles - {*formula.own} | {v.name for v in variables if v.is_angle}
     return [
-        f"in {quoted(formula.text)}, {term} is added to an angle and so counts in radians; "
+        f"in {quoted(formula.text)}, {term} is {how} an angle and so counts in radians; "
         f"for degrees write {term + '°' if re.fullmatch('[0-9.]+', term) else f'({term})*deg'}"
-        for term in radians_added(formula.tree, angles)
+        for term, how in radians_meant(formula.tree, angles)
     ] + [
         f"in {quoted(product)}, the angle is in radians already; leave the factor out"
         for product in converted_twice(formula.tree, angles)

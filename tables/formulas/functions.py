@@ -3,6 +3,7 @@
 import operator
 from collections.abc import Callable
 from functools import partial
+from itertools import pairwise
 
 from ..exact import expressions as X
 from ..exact.expressions import Expr
@@ -11,6 +12,24 @@ from . import distributions as D
 
 def _elliptic(op: str, phi: Expr, m: Expr) -> Expr:
     return X.provided(Expr(op, phi / X.PI, m), 1 - m * X.sin(phi) ** 2)
+
+
+def comparison(relations: str, sides: list[Expr]) -> Expr:
+    """The truth of a chain such as 0 <= x < 1, as 1 or 0."""
+    truth = X.lift(1)
+    for relation, (x, y) in zip(relations.split(), pairwise(sides), strict=True):
+        less, greater = X.positive(y - x), X.positive(x - y)
+        holds = {"<": less, ">": greater, "<=": 1 - greater, ">=": 1 - less}
+        truth *= holds.get(relation) or (1 - less) * (1 - greater)
+    return truth
+
+
+def _piecewise(*operands: Expr) -> Expr:
+    """Truths and values by turns. A last value holds elsewhere; without it, nothing does."""
+    value = operands[-1] if len(operands) % 2 else X.lift(0) / 0
+    for truth, piece in reversed(list(zip(operands[::2], operands[1::2], strict=False))):
+        value = X.choice(truth, piece, value)
+    return value
 
 
 # Each with the number of its arguments.
@@ -43,6 +62,9 @@ ELEMENTARY: dict[str, tuple[int, Callable[..., Expr]]] = {
     "floor": (1, X.floor),
     "min": (2, lambda x, y: (x + y - abs(x - y)) / 2),
     "max": (2, lambda x, y: (x + y + abs(x - y)) / 2),
+    "piecewise": (2, _piecewise),  # or more
+    # The meridian arc is a(1 − e²) arc(φ, e²).
+    "arc": (2, X.arc),
 }
 # These need the extra `special`.
 SPECIAL: dict[str, tuple[int, Callable[..., Expr]]] = {
@@ -84,7 +106,6 @@ FUNCTIONS = ELEMENTARY | SPECIAL | DISTRIBUTIONS
 _INTERNAL: dict[str, tuple[int, Callable[..., Expr]]] = {
     "sinc": (1, lambda x: X.ratio(X.sin(x), x)),
     "atanhc": (1, lambda x: X.ratio(X.atanh(x), x)),
-    "arc": (2, X.arc),
 }
 ALL_FUNCTIONS = FUNCTIONS | _INTERNAL
 OPERATORS: dict[str, Callable[..., Expr]] = {

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from ..exact import expressions as X
 from ..exact import special
 from ..exact.expressions import Expr
-from .functions import ALL_FUNCTIONS, DISTRIBUTIONS, OPERATORS, PREFIXES, SPECIAL
+from .functions import ALL_FUNCTIONS, DISTRIBUTIONS, OPERATORS, PREFIXES, SPECIAL, comparison
 from .syntax import Node, tree_of
 from .vocabulary import Vocabulary
 
@@ -24,6 +24,8 @@ class Scope:
         operands = [self.expression(operand, own) for operand in tree.operands]
         if tree.kind in OPERATORS:
             return OPERATORS[tree.kind](*operands)
+        if tree.kind == "comparison":
+            return comparison(tree.text, operands)
         if tree.kind == "call" and tree.text in ALL_FUNCTIONS:
             if tree.text in SPECIAL or tree.text in DISTRIBUTIONS:
                 special.require(tree.text)

@@ -15,18 +15,22 @@ DEEPEST = 40
 _TOKEN = re.compile(
     r"""\s*(?:
       (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)
-    | (?P<name>(?:log[ _]?)?\[[1-8]\]|[A-Za-z][A-Za-z0-9_]*|[φϕαπϱρμ])
-    | (?P<mark>\*\*|[-+*/^(),−·×°′″²³])
+    | (?P<name>(?:log[ _]?)?\[[1-8]\]|[A-Za-z][A-Za-z0-9_]*|[φϕαπϱρμ∞])
+    | (?P<mark>\*\*|[<>=]=|[-+*/^(),−·×°′″²³<>=≤≥])
     )""",
     re.VERBOSE,
 )
-_SPELLINGS = {"**": "^", "−": "-", "·": "*", "×": "*"}
+_SPELLINGS = {"**": "^", "−": "-", "·": "*", "×": "*", "≤": "<=", "≥": ">=", "==": "=", "∞": "inf"}
 _SPELLINGS |= {"φ": "phi", "ϕ": "phi", "α": "alpha", "π": "pi", "ϱ": "rho", "ρ": "rho", "μ": "mu"}
 ANGLE_MARKS = {"°": "deg", "′": "arcmin", "″": "arcsec"}
+RELATIONS = ("<", "<=", "=", ">=", ">")
 
 
 class Node(NamedTuple):
-    """`kind` is number, name, call, negative, or one of + - * / ^; `at` counts from 1."""
+    """`kind` is number, name, call, negative, comparison, or one of + - * / ^; `at` counts from 1.
+
+    The text of a comparison is the relations between its operands, with spaces between them.
+    """
 
     kind: str
     text: str
@@ -98,7 +102,7 @@ class _Parser:
         self.depth = 0
 
     def whole(self) -> Node:
-        tree = self.sum()
+        tree = self.comparison()
         self.expect("end", "an operator such as * is missing")
         return tree
 
@@ -111,6 +115,17 @@ class _Parser:
             if found.kind in (")", ","):
                 cause = f"{quoted(found.text)} is not expected here"
             raise mistake(self.formula, found.at, cause)
+
+    def comparison(self) -> Node:
+        """A sum, or a chain of them such as 0 <= x < 1."""
+        sides, relations = [self.sum()], []
+        while relation := self.take(*RELATIONS):
+            relations.append(relation)
+            sides.append(self.sum())
+        if not relations:
+            return sides[0]
+        text = " ".join(relation.text for relation in relations)
+        return Node("comparison", text, tuple(sides), relations[0].at)
 
     def sum(self) -> Node:
         tree = self.product()
@@ -161,9 +176,9 @@ class _Parser:
         if name and self.tokens[-1].kind != "(":
             return name
         self.expect("(", "a number, a name or '(' is missing")
-        operands = [self.sum()]
+        operands = [self.comparison()]
         while name and self.take(","):
-            operands.append(self.sum())
+            operands.append(self.comparison())
         self.expect(")", "')' or an operator is missing")
         return name._replace(kind="call", operands=tuple(operands)) if name else operands[0]
 
@@ -176,6 +191,8 @@ def needs_parentheses(parent: Node, index: int) -> bool:
     """Whether an operand must be bracketed to be read back as it stands in the tree."""
     child = parent.operands[index]
     inner, outer = _BINDING.get(child.kind, 4), _BINDING.get(parent.kind, 0)
+    if parent.kind == "comparison":
+        return False
     if parent.kind == "^" or (index and parent.kind != "call") or parent.kind == "negative":
         return inner <= outer or child.kind == "negative"
     return inner < outer
@@ -189,4 +206,6 @@ def written(tree: Node) -> str:
     ]
     if tree.kind == "call":
         return f"{tree.text}({','.join(parts)})"
+    if tree.kind == "comparison":
+        return parts[0] + "".join(map(str.__add__, tree.text.split(), parts[1:]))
     return tree.text.join(parts) if len(parts) == 2 else tree.text + "".join(parts)

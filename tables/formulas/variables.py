@@ -1,11 +1,12 @@
 """A variable of a formula, and how its values are read and written."""
 
 import re
+from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
 from ..errors import InputError, quoted
-from ..exact.expressions import PI, Expr
+from ..exact.expressions import INFINITE, INFINITY, PI, Expr
 from ..exact.rounding import exact_places
 from ..notation.angles import format_angle, is_marked, parse_angle, parse_latitude
 from ..notation.numbers import Given, intended, parse_amount, typed
@@ -34,6 +35,8 @@ class Variable(NamedTuple):
 
     def measured(self, value: Expr) -> Expr:
         """A value of it as a formula sees it."""
+        if value.op == "const" and value.number == INFINITY:
+            return INFINITE
         if self.antilog:
             return self.antilog * 10**value
         return value * (PI / 180) if self.is_angle else value
@@ -57,11 +60,19 @@ class Variable(NamedTuple):
         self._check_sign(value, given)
         return value
 
+    def is_infinite(self, given: Given) -> bool:
+        """Whether this is ∞, which a plain number may be, for degrees of freedom."""
+        if self.is_angle or self.unit or not isinstance(given, str | float | Decimal):
+            return False
+        return str(given).strip().removeprefix("+").lower() in ("inf", "infinity", "∞")
+
     def parse_step(self, given: Given, gon: bool = False) -> Fraction:
         return self._quantity(intended(given), gon)
 
     def read(self, given: Given) -> tuple["Variable", Fraction]:
         """As `parse`, but exactly whatever is given: the variable may change to suit it."""
+        if self.is_infinite(given):
+            return self, INFINITY
         if self.is_angle or not (isinstance(given, str) and re.match(r"\s*l", given)):
             return self, self.parse(given)
         amount = parse_amount(given)
@@ -85,6 +96,8 @@ class Variable(NamedTuple):
             raise InputError(f"{self.name} cannot be negative, as {quoted(given)} is")
 
     def written(self, value: Fraction) -> str:
+        if value == INFINITY:
+            return "inf"
         if self.antilog:
             return f"log {typed(value)}{'n' * (self.antilog < 0)}"
         if self.is_angle:

@@ -17,9 +17,15 @@ _SYNONYMS = {
     },
     **{"tg": "tan", "tang": "tan", "ctg": "cot", "cotg": "cot", "cosec": "csc", "arctg": "atan"},
     **{"ld": "log2", "sgn": "sign", "lgamma": "loggamma", "fac": "factorial", "fact": "factorial"},
+    **dict.fromkeys(("if", "where", "cases", "Piecewise"), "piecewise"),
+    **dict.fromkeys(("norminv", "qnorm", "probit"), "ninv"),
+    **{"normcdf": "ncdf", "pnorm": "ncdf", "qt": "tinv", "pt": "tcdf", "qf": "finv", "pf": "fcdf"},
+    **{"qchisq": "chi2inv", "pchisq": "chi2cdf", "pbinom": "binocdf", "ppois": "poisscdf"},
+    **dict.fromkeys(("choose", "comb", "nchoosek"), "binomial"),
 }
 _ARGUMENTS = {1: "one argument", 2: "two arguments", 3: "three arguments"}
 _WHICH_BASE = "log could mean either base; write log10 or ln"
+_PIECES = "write it like piecewise(x < 0, -x, x < 1, x^2, 1)"
 
 
 def checked_tree(text: str, vocabulary: Vocabulary, own: tuple[str, ...]) -> Node:
@@ -28,11 +34,19 @@ def checked_tree(text: str, vocabulary: Vocabulary, own: tuple[str, ...]) -> Nod
         if meant := misspelt(f"log_{apart[1]}", logarithms):
             raise InputError(f"unknown quantity {quoted(text)}; {_offer(meant, vocabulary)}")
     tree = parse(text)
+    conditions = {x for node in tree.walk() for x in _conditions(node)}
     for node in tree.walk():
-        if cause := _fault(node, vocabulary, own):
+        cause = _fault(node, vocabulary, own)
+        if node.kind == "comparison" and node not in conditions:
+            cause = f"a comparison can only be the condition of a piece; {_PIECES}"
+        if cause:
             bare = node is tree and node.kind == "name"
             raise InputError(cause) if bare else mistake(text, node.at, cause)
     return tree
+
+
+def _conditions(node: Node) -> tuple[Node, ...]:
+    return node.operands[:-1:2] if (node.kind, node.text) == ("call", "piecewise") else ()
 
 
 def _fault(node: Node, vocabulary: Vocabulary, own: tuple[str, ...]) -> str | None:
@@ -49,7 +63,10 @@ def _fault(node: Node, vocabulary: Vocabulary, own: tuple[str, ...]) -> str | No
     elif node.kind == "call":
         if name in variables or name in own:
             return f"{name} is a variable here and no function; is a * missing?"
-        if node.text in FUNCTIONS:
+        if node.text == "piecewise":
+            if {condition.kind for condition in _conditions(node)} != {"comparison"}:
+                return f"piecewise takes conditions and values by turns; {_PIECES}"
+        elif node.text in FUNCTIONS:
             wanted = FUNCTIONS[name][0]
             if len(node.operands) not in (wanted, 1 if name in ALSO_WITH_ONE else wanted):
                 return f"{name} takes {_ARGUMENTS[wanted]}"

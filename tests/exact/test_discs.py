@@ -56,6 +56,11 @@ CASES = {
     "abs": (abs(x), lambda z, c: z * c.real.sgn()),
     "sign": (X.sign(x) + x, operator.add),
     "floor": (X.floor(x) + x, operator.add),
+    "positive": (X.positive(x) + x, operator.add),
+    "choice": (
+        X.choice(X.positive(x), X.ln(x), 3 * X.sqrt(-x)),
+        lambda z, c: z.log() if c.real > 0 else 3 * (-z).sqrt(),
+    ),
 }
 
 

@@ -18,7 +18,10 @@ _OPERATORS["lg"] = r"\lg"
 _SYMBOLS = {"gamma": r"\Gamma", "loggamma": r"\ln\Gamma", "zeta": r"\zeta", "ncdf": r"\Phi"}
 _SYMBOLS |= {"ellipk": "K", "ellipe": "E", "ellipf": "F"}
 _SYMBOLS |= {name: rf"\operatorname{{{name.title()}}}" for name in ("ei", "si", "ci")}
-_BESSEL = {f"bessel{letter}": letter.upper() for letter in "jyik"}
+_SYMBOLS["ninv"] = r"\Phi^{-1}"
+# Those whose first argument is an index.
+_INDEXED = {f"bessel{letter}": letter.upper() for letter in "jyik"} | {"legendre": "P"}
+_RELATIONS = {"<": "<", "<=": r"\leq ", ">=": r"\geq ", ">": ">", "=": "="}
 _TRIGONOMETRIC = ("sin", "cos", "tan", "cot", "sec", "csc")
 
 
@@ -50,6 +53,9 @@ def _tex(tree: Node, own: tuple[str, ...]) -> str:
     parts = [_tex(operand, own) for operand in tree.operands]
     if tree.kind in ("name", "call"):
         return _named(tree, parts, own)
+    if tree.kind == "comparison":
+        pairs = zip(tree.text.split(), parts[1:], strict=True)
+        return parts[0] + "".join(_RELATIONS[relation] + side for relation, side in pairs)
     if tree.kind == "/":
         return rf"\frac{{{parts[0]}}}{{{parts[1]}}}"
     if tree.kind == "^":
@@ -83,8 +89,14 @@ def _named(tree: Node, parts: list[str], own: tuple[str, ...]) -> str:
         return _FENCES[name] % parts[0]
     elif name in _SYMBOLS:
         return _SYMBOLS[name] + _bracketed(r"\mid ".join(parts))
-    elif name in _BESSEL:
-        return f"{_BESSEL[name]}_{{{parts[0]}}}{_bracketed(parts[1])}"
+    elif name in _INDEXED:
+        return f"{_INDEXED[name]}_{{{parts[0]}}}{_bracketed(parts[1])}"
+    elif name == "inf":
+        return r"\infty"
+    elif name == "binomial":
+        return rf"\binom{{{parts[0]}}}{{{parts[1]}}}"
+    elif name == "piecewise":
+        return _cases(parts)
     elif name == "factorial":
         return f"{parts[0] if re.fullmatch(r'[a-z]|[0-9]+', parts[0]) else _bracketed(parts[0])}!"
     else:
@@ -95,6 +107,13 @@ def _named(tree: Node, parts: list[str], own: tuple[str, ...]) -> str:
         bare = len(parts) == 1 and (first.kind in ("name", "number", "/", "call") or doubled)
         return f"{operator} {parts[0] if bare else _bracketed(','.join(parts))}"
     return f"{_OPERATORS[prefix]} {text}" if prefix else text
+
+
+def _cases(parts: list[str]) -> str:
+    conditions = [*parts[:-1:2], r"\text{otherwise}"]
+    values = parts[1::2] + parts[-1:] * (len(parts) % 2)
+    lines = (f"{value} & {condition}" for value, condition in zip(values, conditions, strict=False))
+    return r"\begin{cases}" + r" \\ ".join(lines) + r"\end{cases}"
 
 
 def _power(base: Node, text: str, exponent: str) -> str:

@@ -14,10 +14,10 @@ from .appendix.definitions import Changes
 from .appendix.inverses import Inverse
 from .appendix.values import Values
 from .errors import InputError, unknown
-from .exact.rounding import to_decimal
 from .files import StrPath
 from .geodesy.ellipsoids import Ellipsoid
 from .notation.numbers import Given
+from .notation.sixtieths import SEXAGESIMAL
 from .typeset.formats import BINARY, format_of, pieces, save
 
 _ROWS_IN_A_NOTEBOOK = 1000
@@ -33,13 +33,15 @@ def value(
     ellipsoid: str | Ellipsoid = "bessel-jordan",
     unit: str = "",
     at: Mapping[str, Given] | None = None,
-) -> Decimal:
+    notation: str = "plain",
+) -> Any:
     """A quantity or a formula, correctly rounded to `places` decimals or to `digits` digits.
 
     An angle given as a number is in degrees. `log_k6` is the logarithm of the size of [6];
     ask for `sign_k6` too. Raises `InputError`, or its kind `UndefinedError`.
+    The result is a Decimal; in the notation sexagesimal, a Fraction to `places` sixtieths.
     """
-    asked = Values(what, Ellipsoid(ellipsoid), places, digits, unit, at)
+    asked = Values(what, Ellipsoid(ellipsoid), places, digits, unit, at, _checked(notation))
     if len(asked.formulas) != 1:
         raise InputError("value() gives one quantity; for several, use values() or table()")
     if (
@@ -48,7 +50,7 @@ def value(
         and getattr(argument, "ndim", 1)
     ):
         raise InputError("value() takes one argument; for many, use values()")
-    return asked.at(argument)[0].figure
+    return _number(asked.at(argument)[0].figure, asked.sixtieths)
 
 
 def values(
@@ -60,6 +62,7 @@ def values(
     ellipsoid: str | Ellipsoid = "bessel-jordan",
     unit: str = "",
     at: Mapping[str, Given] | None = None,
+    notation: str = "plain",
 ) -> list[Any]:
     """What `value` gives for each of the arguments, in their order, and far faster.
 
@@ -67,7 +70,7 @@ def values(
     is undefined, or the argument is missing: None, NaN or "". For a list of quantities, or several
     with commas between them, each entry is a tuple.
     """
-    asked = Values(what, Ellipsoid(ellipsoid), places, digits, unit, at)
+    asked = Values(what, Ellipsoid(ellipsoid), places, digits, unit, at, _checked(notation))
     if not asked.formulas:
         raise InputError("name at least one quantity")
     is_single = isinstance(what, str) and len(asked.formulas) == 1
@@ -83,8 +86,20 @@ def values(
                     raise InputError(f"the argument at index {index}: {error}") from None
             raise
         columns = [figures.decimals() for figures in asked.figures(parts, len(block))]
+        if asked.sixtieths is not None:
+            columns = [[_number(x, asked.sixtieths) for x in column] for column in columns]
         found += columns[0] if is_single else zip(*columns, strict=True)
     return found
+
+
+def _checked(notation: str) -> str:
+    if notation not in ("plain", SEXAGESIMAL):
+        raise InputError(f"a number's notation is plain or {SEXAGESIMAL}; the others are for pages")
+    return notation
+
+
+def _number(figure: Decimal | None, sixtieths: int | None) -> Any:
+    return figure if figure is None or sixtieths is None else Fraction(int(figure), 60**sixtieths)
 
 
 def _blocks(arguments: Any) -> Iterator[list[Given]]:
@@ -117,13 +132,18 @@ def invert(
     ellipsoid: str | Ellipsoid = "bessel-jordan",
     unit: str = "",
     at: Mapping[str, Given] | None = None,
-) -> Decimal:
+    notation: str = "plain",
+) -> Any:
     """The argument at which a quantity or a formula has this value, correctly rounded.
 
     An angle is in degrees. Raises `UndefinedError` if there is no solution from `start` to `stop`,
     or several are found.
     """
-    return Inverse(what, Ellipsoid(ellipsoid), places, digits, unit, at, start, stop).at(value)
+    in_sixtieths = _checked(notation) == SEXAGESIMAL
+    inverse = Inverse(
+        what, Ellipsoid(ellipsoid), places, digits, unit, at, start, stop, sexagesimal=in_sixtieths
+    )
+    return _number(inverse.at(value), inverse.sixtieths)
 
 
 def table(
@@ -138,9 +158,10 @@ def table(
     at: Mapping[str, Given] | None = None,
     notation: str = "",
     differences: bool = False,
+    digits: int | None = None,
 ) -> "Table":
     """A table by its name, from a TOML file, or of quantities and formulas. `stop` is included."""
-    changes = Changes(start, stop, step, places, unit, at or {}, notation, differences)
+    changes = Changes(start, stop, step, places, unit, at or {}, notation, differences, digits)
     chosen = None if ellipsoid is None else Ellipsoid(ellipsoid)
     return Table(tables.Table(find_definition(what, changes), chosen))
 
@@ -175,19 +196,20 @@ class Table:
     def __contains__(self, name: object) -> bool:
         return name in self.columns
 
-    def __getitem__(self, name: str) -> tuple[Decimal | None, ...]:
-        """One column."""
+    def __getitem__(self, name: str) -> tuple[Any, ...]:
+        """One column, of Decimals; one in sixtieths is of Fractions."""
         for column in self._table.columns:
             if column.name == name:
-                return _decimals(self._table.cells[name], column.places)
+                return self._table.numbers(column, self._table.cells[name])
         raise KeyError(str(unknown("column", str(name), self.columns, "see Table.columns")))
 
-    def __iter__(self) -> Iterator[tuple[Fraction, dict[str, Decimal | None]]]:
+    def __iter__(self) -> Iterator[tuple[Fraction, dict[str, Any]]]:
         """Each argument with its cells by name, in constant memory."""
         names = self.columns
-        for grid, cells in self._table.chunks():
-            columns = [_decimals(cells[c.name], c.places) for c in self._table.columns]
-            for x, *row in zip(grid.arguments(), *columns, strict=True):
+        for chunk in self._table.chunks():
+            first, numbers = self._table.row_of(chunk), self._table.numbers
+            columns = [numbers(c, chunk.cells[c.name], first) for c in self._table.columns]
+            for x, *row in zip(chunk.grid.arguments(), *columns, strict=True):
                 yield x, dict(zip(names, row, strict=True))
 
     def render(self, format: str = "text") -> str:
@@ -210,8 +232,7 @@ class Table:
         """
         import numpy
 
-        cells = (units for column in self._table.cells.values() for units in column)
-        fits = not exact and all(abs(units) < 10**15 for units in cells if units)
+        fits = not exact and all(map(self._table.fits_floats, self._table.columns))
         columns: list[tuple[object, ...]] = [self.arguments] if arguments else []
         columns += [self[name] for name in self.columns]
         return numpy.array(columns, float if fits else object).T.copy()
@@ -227,8 +248,8 @@ class Table:
             raise ImportError("to_pandas() needs pandas: pip install pandas") from None
         index = pandas.Index(map(float, self.arguments), name=self._table.axis.decimals[0][0])
         series = {}
-        for name, cells in self._table.cells.items():
-            fits = not exact and all(abs(units) < 10**15 for units in cells if units)
+        for name, column in zip(self.columns, self._table.columns, strict=True):
+            fits = not exact and self._table.fits_floats(column)
             series[name] = pandas.Series(self[name], index, float if fits else object)
         return pandas.DataFrame(series)
 
@@ -247,7 +268,3 @@ class Table:
         head = replace(axis, grids=(axis.grids[0].part(0, _ROWS_IN_A_NOTEBOOK),))
         shown = tables.Table(replace(whole.definition, axis=head), whole.ellipsoid)
         return notebook_view(shown, len(self))
-
-
-def _decimals(cells: tables.Cells, places: int) -> tuple[Decimal | None, ...]:
-    return tuple(None if units is None else to_decimal(units, places) for units in cells)

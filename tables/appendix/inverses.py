@@ -17,6 +17,7 @@ from ..geodesy.ellipsoids import Ellipsoid
 from ..geodesy.formulas import At, Formula, argument_of, formulas_of
 from ..notation.angles import is_marked, parse_angle
 from ..notation.numbers import Given, parse_amount
+from ..notation.sixtieths import checked_sixtieths
 
 _PLACES, _PLACES_OF_SECONDS = 10, 5
 _SHOWN_DIGITS = 8  # of a solution that is named in a message
@@ -40,7 +41,10 @@ def _usual_ranges(variable: Variable) -> list[_Range]:
 
 
 class Inverse:
-    """With `seconds`, an angle is given in seconds of arc, and else in degrees."""
+    """With `seconds`, an angle is given in seconds of arc, and else in degrees.
+
+    With `sexagesimal`, a figure counts units of the last of `sixtieths` places.
+    """
 
     def __init__(
         self,
@@ -53,6 +57,7 @@ class Inverse:
         start: Given | None = None,
         stop: Given | None = None,
         seconds: bool = False,
+        sexagesimal: bool = False,
     ) -> None:
         places, self._digits = checked_precision(places, digits)
         formulas = formulas_of(what, unit, at)
@@ -66,6 +71,9 @@ class Inverse:
             raise InputError("dms is for an argument that is an angle, to so many places")
         self._places = (_PLACES_OF_SECONDS if seconds else _PLACES) if places is None else places
         self._scale = Fraction((3600 if seconds else 1) * 10**self._places)
+        self.sixtieths = checked_sixtieths(places, digits) if sexagesimal else None
+        if self.sixtieths is not None:
+            self._places, self._scale = 0, Fraction(60**self.sixtieths)
 
         self._ranges = _usual_ranges(self.variable)
         self._whole = _Range(

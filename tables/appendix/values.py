@@ -18,6 +18,8 @@ from ..exact.rounding import checked_precision, to_decimal
 from ..geodesy.ellipsoids import Ellipsoid
 from ..geodesy.formulas import At, Formula, argument_of, formulas_of
 from ..notation.numbers import Given
+from ..notation.sixtieths import SEXAGESIMAL, checked_sixtieths
+from .roundings import in_sixtieths
 
 if TYPE_CHECKING:
     from ..exact.scattered import Cells, Scattered
@@ -48,6 +50,8 @@ class Figures(NamedTuple):
 
 
 class Values:
+    """In the notation sexagesimal, a figure counts units of the last of `sixtieths` places."""
+
     def __init__(
         self,
         what: str | Iterable[str],
@@ -66,6 +70,11 @@ class Values:
         variables = {name for formula in self.formulas for name in formula.variables}
         self._all_fixed = bool(variables) and variables <= set(at or ())
         self._function = cache(lambda f, variable: f.function(ellipsoid, variable, at))
+        self.sixtieths = None
+        if notation == SEXAGESIMAL:
+            count = self.sixtieths = checked_sixtieths(places, digits)
+            self._places, unscaled = [0] * len(self.formulas), self._function
+            self._function = cache(lambda f, variable: in_sixtieths(unscaled(f, variable), count))
         self._sign = cache(lambda function: Function(X.sign(function.expr)))
         self._positive: dict[Function, tuple[Fraction, Fraction]] = {}
         self._scattered: dict[_Columns, Scattered] = {}

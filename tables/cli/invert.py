@@ -6,7 +6,9 @@ from ..appendix.inverses import Inverse
 from ..errors import UndefinedError
 from ..exact.rounding import from_decimal
 from ..geodesy.ellipsoids import Ellipsoid
-from ..notation.figures import NOTATIONS, written
+from ..notation.figures import TABLE_NOTATIONS as NOTATIONS
+from ..notation.figures import written
+from ..notation.sixtieths import SEXAGESIMAL
 from .options import add_ellipsoid, add_precision, add_settings, fixed_variables
 from .streams import Answer, answer_stream, is_stream
 
@@ -43,10 +45,12 @@ def run(options: Namespace) -> int:
         options.start,
         options.stop,
         seconds=options.notation == "dms",
+        sexagesimal=options.notation == SEXAGESIMAL,
     )
 
     def line(value: str) -> str:
-        return written(*from_decimal(inverse.at(value)), options.notation, is_log=False) + "\n"
+        units, places = from_decimal(inverse.at(value))
+        return written(units, inverse.sixtieths or places, options.notation, is_log=False) + "\n"
 
     def answer(values: list[str]) -> Answer:
         try:

@@ -8,7 +8,8 @@ from ..appendix.values import Figures, Values
 from ..exact.rounding import from_decimal
 from ..geodesy.ellipsoids import Ellipsoid
 from ..geodesy.formulas import Formula
-from ..notation.figures import NOTATIONS, written
+from ..notation.figures import TABLE_NOTATIONS as NOTATIONS
+from ..notation.figures import written
 from .console import warn
 from .options import add_ellipsoid, add_precision, add_settings, fixed_variables
 from .streams import Answer, answer_stream, is_stream
@@ -52,7 +53,10 @@ def run(options: Namespace) -> int:
 def _line(values: Values, notation: str, argument: str | None) -> str:
     figures = []
     for formula, figure, negative in values.at(argument):
-        figures.append(written(*from_decimal(figure), notation, formula.is_log, negative))
+        units, places = from_decimal(figure)
+        figures.append(
+            written(units, values.sixtieths or places, notation, formula.is_log, negative)
+        )
         if negative and notation != "book":
             warn(_of_a_size(formula, argument))
     return "\t".join(figures)
@@ -80,7 +84,7 @@ def _answer(values: Values, notation: str, lines: list[str]) -> Answer:
         negatives = values.negatives(formula, parts)
         if notation != "book":
             notes += [(row, _of_a_size(formula, lines[row])) for row in negatives]
-        columns.append(_column(figures, notation, negatives))
+        columns.append(_column(figures, notation, negatives, values.sixtieths))
     text = filled("\t".join(column.text for column in columns) + "\n", columns)
     if empty:  # an empty line stays one too, so that the output can be pasted beside the input
         text = "\n".join("" if row in empty else x for row, x in enumerate(text.split("\n")))
@@ -92,14 +96,17 @@ def _answer(values: Values, notation: str, lines: list[str]) -> Answer:
     return Answer(text, [note for row, note in sorted(notes) if row not in empty], failures)
 
 
-def _column(figures: Figures, notation: str, negatives: set[int]) -> "Pattern":
+def _column(
+    figures: Figures, notation: str, negatives: set[int], sixtieths: int | None
+) -> "Pattern":
     from ..notation.columns import Pattern, plain_column
 
     if notation == "plain" and isinstance(figures.places, int):
         return plain_column(figures.cells, figures.places, in_order=False)
     texts = [
-        written(*from_decimal(figure), notation, figures.formula.is_log, row in negatives)
+        written(units, sixtieths or places, notation, figures.formula.is_log, row in negatives)
         for row, figure in enumerate(figures.decimals())
         if figure is not None
+        for units, places in [from_decimal(figure)]
     ]
     return Pattern("%s", [texts])

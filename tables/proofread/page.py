@@ -104,7 +104,7 @@ class Document:
 
 
 class Query(NamedTuple):
-    """A place on a scanned page that deserves a second look."""
+    """A cell of a scanned page that is to be cut anew, whole, and read again as one word."""
 
     line: Line
     left: float  # of the cell as its column stands there, in the measure of `Word`
@@ -112,3 +112,7 @@ class Query(NamedTuple):
     words: tuple[Word, ...]  # what was read there; none if the cell is missing
     expected: str  # what it should read, in the table's notation; empty if that is not known
     may_tell: bool = False  # read anew, it may change what the page is taken for
+    # For a row that was missed: it lies this `share` of the way from `line` `towards` another.
+    # A half is midway, and -1 is as far on the other side of `line`.
+    towards: Line | None = None
+    share: float = 0

@@ -33,7 +33,9 @@ def queries_on(page: Page, request: Request | None = None) -> list[Query]:
         for table in tables
         for column in table.columns
     ) or any(row.argument is None for table in tables for row in table.rows)
-    return [query._replace(line=own[query.line.number], may_tell=is_open) for query in found]
+    # With a rule in it, what was taken for a cell is more likely two.
+    whole = (query for query in found if not any(word.ruled for word in query.words[1:]))
+    return [query._replace(line=own[query.line.number], may_tell=is_open) for query in whole]
 
 
 def _queries(survey: Survey, table: CheckedTable) -> Iterator[Query]:

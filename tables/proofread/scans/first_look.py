@@ -119,11 +119,9 @@ def sheet_of(on: Print, name: str) -> Sheet:
         words, end = [], 0
         for at, following in zip_longest(row, (reads[at] for at in row[1:])):
             _, doubtful, place = reads[at]
-            shift = float(strayed[at]) * HEIGHT
             word = Word(
                 with_degrees(on, reads[at], following),
-                (place.left - _BEARING - shift) / pitch,
-                (place.right + _BEARING - shift) / pitch,
+                *sides_of(place, float(strayed[at]) * HEIGHT, pitch),
                 ruled=bool(on.walls[int(place.middle), end : place.left + 2].any()),
                 box=on.leaf.box(*place[:4]),
                 doubtful=doubtful,
@@ -133,6 +131,11 @@ def sheet_of(on: Print, name: str) -> Sheet:
             places[word], end = place, place.right - 2
         lines.append(Line.of_words(number, words, name))
     return Sheet(on, lines, places, pitch)
+
+
+def sides_of(place: Phrase, origin: float, pitch: float) -> tuple[float, float]:
+    """In the measure of `Word`, which begins at `origin` on the leaf."""
+    return (place.left - _BEARING - origin) / pitch, (place.right + _BEARING - origin) / pitch
 
 
 def _pitch(reads: list[Read]) -> float:

@@ -47,11 +47,15 @@ class Print:
     lining: bool
 
 
-def anew(on: Print, left: float, right: float, middle: float) -> Phrase | None:
-    """All that stands at this place, however far apart."""
+def bodies_at(on: Print, left: float, right: float, middle: float, reach: float) -> Indices:
     blots = on.blots
-    here = (blots.x > left) & (blots.x < right) & (abs(blots.y - middle) < 0.45 * HEIGHT)
-    bodies = np.flatnonzero(here & (blots.height >= _BODY) & (blots.height < _LARGEST))
+    here = (blots.x > left) & (blots.x < right) & (abs(blots.y - middle) < reach)
+    return np.flatnonzero(here & (blots.height >= _BODY) & (blots.height < _LARGEST))
+
+
+def phrase_at(on: Print, left: float, right: float, middle: float) -> Phrase | None:
+    """All that stands at this place, however far apart."""
+    blots, bodies = on.blots, bodies_at(on, left, right, middle, 0.45 * HEIGHT)
     if not len(bodies):
         return None
     near = (blots.x[on.marks] > left - 2 * _SIGN_GAP) & (blots.x[on.marks] < right + _MARK_GAP)

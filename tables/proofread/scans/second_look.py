@@ -6,7 +6,7 @@ whether they are sure enough to accuse it; it never chooses them.
 
 import math
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from statistics import fmean
@@ -17,10 +17,11 @@ import numpy as np
 from ...notation.printed import restyled
 from ..page import Line, Query, Word
 from . import readings
-from .first_look import Sheet
+from .cells import SAME_ROW, cell_of, level_of, origin_of, words_in
+from .first_look import Sheet, sides_of
 from .leaves import HEIGHT
 from .network import Chances, chances_of
-from .phrases import Phrase, Print, anew
+from .phrases import Phrase, Print
 from .specimens import Type, is_rather, types_on
 from .strips import Cut, Ink, ink_of, strip_of
 from .words import with_true_marks
@@ -28,80 +29,68 @@ from .words import with_true_marks
 _SETTLED = 0.6  # the mean chance, over the ways, below which a reading stays doubtful
 _PLAIN = 0.98
 _ODDS = 1000  # for the reading against the right figure, before a cell is called wrong
-_OVERHANG = 0.3  # of a digit: a word that reaches further into a column belongs to its cell
 _POINTS = re.compile("[.,·]")
 
 
 def looked_again(sheet: Sheet, queries: list[Query]) -> Sheet:
     queries = [q for q in queries if not any((w, q.expected) in sheet.asked for w in q.words)]
-    places, asked = dict(sheet.places), set(sheet.asked)
-    rows = {line: list(line.placed or ()) for line in sheet.lines}
-    types = types_on(sheet) if queries else {}
+    if not queries:
+        return sheet
+    places, asked, types = dict(sheet.places), set(sheet.asked), types_on(sheet)
+    mended = replace(sheet, places=places)
+    own = {line: line.words() for line in sheet.lines}
+    rows = list(own.values())
+    in_row = defaultdict(list)
     for query in queries:
-        words = rows[query.line]
-        if not set(query.words) <= set(words) or any(word.ruled for word in query.words[1:]):
-            continue  # It is no longer there, or is no single cell.
-        if not (phrase := _cut(sheet, query)):
+        in_row[query.line, query.towards, query.share].append(query)
+    for query in queries:
+        cell = cell_of(sheet, query, in_row[query.line, query.towards, query.share])
+        old = words_in(mended, cell) if cell else []
+        if not cell or any(word not in sheet.places for word in old):
+            continue  # Nothing is there, or another query has had this place.
+        if not (new := _words(sheet, query, cell, old, types)):
             continue
-        shift = _shift(sheet, query)
-        left, right = ((x - shift) / sheet.pitch for x in (phrase.left, phrase.right))
-        old = [w for w in words if w in query.words or (w.left < right and w.right > left)]
-        if any(word not in sheet.places for word in old):
-            continue  # Another query has had this place.
-        before = "".join(word.text for word in old)
-        text, doubtful, unproven = _reading(sheet.print, phrase, before, query.expected, types)
-        if not readings.digits_in(text):
-            continue
-        unproven |= _at_edge(sheet.print, phrase)
-        if text == before:
-            new = [word._replace(doubtful=doubtful, unproven=unproven) for word in old]
-            places.update(zip(new, map(sheet.places.__getitem__, old), strict=True))
-        else:
-            box = sheet.print.leaf.box(*phrase[:4])
-            new = [Word(text, left, right, bool(old) and old[0].ruled, box, doubtful, unproven)]
-            places[new[0]] = phrase
-        asked.update((word, query.expected) for word in new)
-        words[:] = sorted([*new, *(w for w in words if w not in old)], key=lambda w: w.left)
-    lines = [Line.of_words(line.number, words, line.page) for line, words in rows.items()]
-    return replace(sheet, lines=lines, places=places, asked=frozenset(asked))
+        words = _missed_row(mended, rows, query, cell) if query.towards else own[query.line]
+        for row in rows if old else ():
+            row[:] = [word for word in row if word not in old]
+        for word in old:
+            del places[word]
+        places.update(new)
+        words[:] = sorted([*words, *new], key=lambda word: word.left)
+        if not query.towards:
+            asked.update((word, query.expected) for word in new)
+    name = sheet.lines[0].page
+    lines = [Line.of_words(n, words, name) for n, words in enumerate(filter(None, rows), 1)]
+    return replace(mended, lines=lines, asked=frozenset(asked))
 
 
-def _neighbours(query: Query) -> list[Word]:
-    """The words of the line, the nearest first."""
-    return sorted(
-        query.line.words(), key=lambda w: abs(w.left + w.right - query.left - query.right)
-    )
+def _words(
+    sheet: Sheet, query: Query, cell: Phrase, old: list[Word], types: dict[str, Type]
+) -> dict[Word, Phrase]:
+    """The cell as one word, with its place. Groups of digits that were read rightly stay apart."""
+    on, before = sheet.print, "".join(word.text for word in old)
+    # Where a row is only supposed to be, there may be a heading, or a row of another table.
+    if query.towards and not readings.is_figure(readings.likeliest(next(_ways(on, cell))[0])):
+        return {}
+    text, doubtful, unproven = _reading(on, cell, before, query.expected, types)
+    if not readings.digits_in(text):
+        return {}
+    unproven |= _at_edge(on, cell) or query.towards is not None
+    if text == before and tuple(old) == query.words and not any(w.ruled for w in old[1:]):
+        return {w._replace(doubtful=doubtful, unproven=unproven): sheet.places[w] for w in old}
+    left, right = sides_of(cell, origin_of(sheet, query), sheet.pitch)
+    ruled, box = bool(old) and old[0].ruled, on.leaf.box(*cell[:4])
+    return {Word(text, left, right, ruled, box, doubtful, unproven): cell}
 
 
-def _shift(sheet: Sheet, query: Query) -> float:
-    """Where, on the leaf, the line's measure begins."""
-    word = _neighbours(query)[0]
-    place = sheet.places[word]
-    return (place.left + place.right - (word.left + word.right) * sheet.pitch) / 2
-
-
-def _cut(sheet: Sheet, query: Query) -> Phrase | None:
-    """The cell as its column stands, and never less than was read: a digit too many must show."""
-    shift = _shift(sheet, query)
-    inside = query.left + _OVERHANG, query.right - _OVERHANG
-    read = [
-        *query.words,
-        *(w for w in query.line.words() if w.right > inside[0] and w.left < inside[1]),
-    ]
-    left = min([query.left, *(word.left for word in read)]) * sheet.pitch + shift
-    right = max([query.right, *(word.right for word in read)]) * sheet.pitch + shift
-    middle = np.median(
-        [sheet.places[word].middle for word in query.words or _neighbours(query)[:3]]
-    )
-    walls = np.flatnonzero(sheet.print.walls[int(middle)])
-    centre = (left + right) / 2
-    if query.words:
-        centre = (query.words[-1].left + query.words[-1].right) / 2 * sheet.pitch + shift
-    left, right = (
-        walls[walls < centre].max(initial=int(left)),
-        walls[walls > centre].min(initial=int(right)),
-    )
-    return anew(sheet.print, left, right, float(middle))
+def _missed_row(sheet: Sheet, rows: list[list[Word]], query: Query, cell: Phrase) -> list[Word]:
+    """The row that passes through the cell; or a new one, put in its place among the rows."""
+    below = {at: level_of(sheet, row, query) - cell.middle for at, row in enumerate(rows) if row}
+    at = min(below, key=lambda at: abs(below[at]))
+    if abs(below[at]) > SAME_ROW:
+        at += below[at] < 0
+        rows.insert(at, [])
+    return rows[at]
 
 
 def _at_edge(on: Print, phrase: Phrase) -> bool:
@@ -115,7 +104,8 @@ def _ways(on: Print, phrase: Phrase) -> Iterator[tuple[Chances, float, float]]:
     """Each way fails differently: by losing faint ink, by keeping specks, by crowding digits."""
     ink = ink_of(on, phrase)
     rows, columns = ink.darkness.shape
-    untouched = on.leaf.darkness[ink.top : ink.top + rows, ink.left : ink.left + columns]
+    window = np.s_[ink.top : ink.top + rows, ink.left : ink.left + columns]
+    untouched = np.where(on.walls[window], ink.darkness, on.leaf.darkness[window])
     shades = np.arange(256) / 255
     bolder, thinner = (
         cv2.LUT(ink.darkness, (255 * shades**power).astype(np.uint8)) for power in (0.6, 1.8)

@@ -1,15 +1,18 @@
 """What a cell should read never makes it right, and only a plain reading makes it wrong."""
 
+from dataclasses import replace
 from itertools import groupby, product
 
 import numpy as np
 import pytest
-from PIL import ImageFilter
-from proofread.scans.press import digits, holds
+from PIL import ImageDraw, ImageFilter
+from proofread.scans.press import TABLES, digits, holds
 
-from hilfstafeln.proofread.page import Query
-from hilfstafeln.proofread.scans import readings
+from hilfstafeln.proofread.page import Line, Query
+from hilfstafeln.proofread.scans import first_look, readings
 from hilfstafeln.proofread.scans.network import ALPHABET
+from hilfstafeln.proofread.scans.pictures import Picture
+from hilfstafeln.proofread.scans.second_look import looked_again
 from hilfstafeln.proofread.sources import read_sources
 
 
@@ -64,6 +67,71 @@ def test_a_blotted_digit_is_neither_right_nor_wrong(slip):
     for word, cell in zip(words, cells, strict=True):
         assert word.unproven
         assert word.doubtful or digits(word.text) != digits(cell.printed)
+
+
+def sheet_of(scan):
+    (on,), _ = first_look.prints_in(Picture(scan.file()), None)
+    return first_look.sheet_of(on, "")
+
+
+@pytest.fixture(scope="module")
+def sheet(slip):
+    return sheet_of(slip)
+
+
+def queries_for(line, known, **where):
+    return [Query(known, w.left, w.right, (), w.text, **where) for w in line.placed[-2:]]
+
+
+@pytest.mark.parametrize(
+    ("row", "known", "towards", "share"), [(-2, -3, -1, 0.5), (-1, -2, -3, -1), (-3, -2, -1, -1)]
+)
+def test_a_row_that_was_missed_becomes_a_line(sheet, row, known, towards, share):
+    lines, missed = sheet.lines, sheet.lines[row]
+    places = {word: place for word, place in sheet.places.items() if word not in missed.placed}
+    without = replace(sheet, lines=[line for line in lines if line is not missed], places=places)
+    asked = queries_for(missed, lines[known], towards=lines[towards], share=share)
+    found = looked_again(without, asked).lines
+    assert [line.number for line in found] == [line.number for line in lines]
+    assert [(w.text, w.doubtful) for w in found[row].placed] == [(q.expected, False) for q in asked]
+    # If the row is there after all, it is not made twice.
+    assert [x.text for x in looked_again(sheet, asked).lines] == [x.text for x in lines]
+
+
+@pytest.mark.parametrize("share", [0.5, -1, -40])
+def test_no_row_is_found_where_none_is_printed(sheet, share):
+    asked = queries_for(sheet.lines[-1], sheet.lines[-1], towards=sheet.lines[-2], share=share)
+    assert [x.text for x in looked_again(sheet, asked).lines] == [x.text for x in sheet.lines]
+
+
+def test_a_cell_is_cut_whole_across_a_rule(scan_of):
+    scan = scan_of(7, "Schola", 200, rows=6, blocks=1, misprints=0, table=TABLES[3])
+    first, last = scan.values[0], scan.values[5]  # 4 429 084.790: the rule goes in the second gap
+    ends = [
+        (box[2] - (box[2] - box[0]) * 6.75 / 11.5, box[at])
+        for box, at in ((first.box, 1), (last.box, 3))
+    ]
+    ImageDraw.Draw(scan.image).line(ends, "black", 2)
+    sheet, cell = sheet_of(scan), scan.values[2]
+    line, words = next(
+        (x, ws) for x in sheet.lines if (ws := [w for w in x.placed if holds(cell.box, w.box)])
+    )
+    assert words[-1].ruled
+    query = Query(line, words[0].left, words[-1].right, (), other(cell.printed))
+    found = looked_again(sheet, [query]).lines[line.number - 1].placed
+    assert [(w.text, w.doubtful, w.unproven) for w in found if holds(cell.box, w.box)] == [
+        (cell.printed.replace(" ", ""), False, False)
+    ]
+
+
+def test_two_cells_that_were_read_as_one_word_are_parted(sheet):
+    *others, a, b = (last := sheet.lines[-1]).placed
+    both, places = a._replace(text=a.text + b.text, right=b.right), dict(sheet.places)
+    one, two = places.pop(a), places.pop(b)
+    places[both] = one._replace(right=two.right, blots=np.append(one.blots, two.blots))
+    line = Line.of_words(last.number, [*others, both])
+    merged = replace(sheet, lines=[*sheet.lines[:-1], line], places=places)
+    assert looked_again(merged, queries_for(last, line)).lines[-1].text == last.text
 
 
 def test_the_forward_sum_is_the_sum_over_all_paths():

@@ -1,5 +1,6 @@
 """`value`, `values`, `invert` and `table` for programs."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sized
 from dataclasses import replace
 from decimal import Decimal
@@ -14,6 +15,7 @@ from .appendix.definitions import Changes
 from .appendix.inverses import Inverse
 from .appendix.values import Values
 from .errors import InputError, unknown
+from .exact.expressions import INFINITY
 from .files import StrPath
 from .geodesy.ellipsoids import Ellipsoid
 from .notation.numbers import Given
@@ -102,6 +104,10 @@ def _number(figure: Decimal | None, sixtieths: int | None) -> Any:
     return figure if figure is None or sixtieths is None else Fraction(int(figure), 60**sixtieths)
 
 
+def _argument(x: Fraction) -> Any:
+    return math.inf if x == INFINITY else x
+
+
 def _blocks(arguments: Any) -> Iterator[list[Given]]:
     """With "" for what is missing."""
     if isinstance(arguments, str | bytes) or not isinstance(arguments, Iterable):
@@ -186,9 +192,9 @@ class Table:
         return tuple(column.name for column in self._table.columns)
 
     @property
-    def arguments(self) -> tuple[Fraction, ...]:
-        """Angles are in degrees."""
-        return tuple(self._table.arguments)
+    def arguments(self) -> tuple[Any, ...]:
+        """Fractions, and `math.inf` for a row ∞. Angles are in degrees."""
+        return tuple(map(_argument, self._table.arguments))
 
     def __len__(self) -> int:
         return self._table.axis.rows
@@ -210,7 +216,7 @@ class Table:
             first, numbers = self._table.row_of(chunk), self._table.numbers
             columns = [numbers(c, chunk.cells[c.name], first) for c in self._table.columns]
             for x, *row in zip(chunk.grid.arguments(), *columns, strict=True):
-                yield x, dict(zip(names, row, strict=True))
+                yield _argument(x), dict(zip(names, row, strict=True))
 
     def render(self, format: str = "text") -> str:
         """As text, csv, tsv, json, markdown, c, html or tex."""

@@ -24,6 +24,7 @@ UNARY = {name: operator.methodcaller(name) for name in _LIKE_NAMED.split()} | {
     "sign": arb.sgn,
 }
 BINARY = {"atan2": arb.atan2, "min": arb.min, "max": arb.max}
+APART = {"piecewise", "arc"}  # with tests of their own
 OPERATORS = {
     "+": operator.add,
     "-": operator.sub,

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from oracle import ball, correctly_rounded
-from random_formulas import BINARY, UNARY, formulas, function_of
+from random_formulas import APART, BINARY, UNARY, formulas, function_of
 
 from hilfstafeln import InputError
 from hilfstafeln.exact import rounding
@@ -19,7 +19,7 @@ from hilfstafeln.formulas.functions import ELEMENTARY
 
 
 def test_the_random_formulas_hold_every_function():
-    assert UNARY.keys() | BINARY.keys() == ELEMENTARY.keys()
+    assert UNARY.keys() | BINARY.keys() | APART == ELEMENTARY.keys()
 
 
 @pytest.mark.parametrize("seed", range(6))

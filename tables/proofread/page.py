@@ -92,6 +92,8 @@ class Page:
     trouble: str = ""  # why it could not be read
     scanned: bool = False  # its words are some OCR's, which may have misread them
     picture: object = None  # what a report needs to show a scanned page
+    number: int = 0  # counted from 1 through all the files
+    region: int = 0  # which of the given regions it is, counted from 1; 0 for a whole page
 
 
 @dataclass(frozen=True, slots=True)

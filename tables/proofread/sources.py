@@ -36,10 +36,11 @@ _MOST_THREADS = 4  # Each holds a page, which takes some 200 MB.
 
 class _Entry(NamedTuple):
     name: str
+    number: int
     part: Part
     rivals: tuple[Page, ...]
     in_pdf: tuple[Path | bytes, int] | None  # the file, and the page's index in it
-    region: Region | None = None
+    region: int = 0
 
 
 def read_sources(
@@ -60,18 +61,22 @@ def read_sources(
     title = title or files[0][0] + (f" and {len(files) - 1} more" if len(files) > 1 else "")
     text = files[0][1].text if len(files) == 1 else None
     if text and spans is None and not regions:
-        return title, text
+        cuts = [
+            [replace(p, number=n) for n, p in enumerate(cut, 1)]
+            for cut in (text.pages, *text.rivals)
+        ]
+        return title, replace(text, pages=cuts[0], rivals=tuple(cuts[1:]))
     entries = _entries(files)
     last = max([0, *(span[-1] for span in spans or ()), *(region.page or 0 for region in regions)])
     if last > len(entries):
         raise InputError(f"there is no page {last}: {title} ends with page {len(entries)}")
     entries = [
         cropped
-        for number, entry in enumerate(entries, 1)
-        if spans is None or any(number in span for span in spans)
-        for cropped in _cropped(entry, number, regions)
+        for entry in entries
+        if spans is None or any(entry.number in span for span in spans)
+        for cropped in _cropped(entry, regions)
     ]
-    read = _read(entries, queries, progress)
+    read = _read(entries, regions, queries, progress)
     book = [page for found in read for page in found]
     if not any(page.lines for page in book):
         trouble = next((page.trouble for page in book if page.trouble), None)
@@ -88,14 +93,13 @@ def read_sources(
     return title, Document(book, rivals, text.stamp if text else "")
 
 
-def _cropped(entry: _Entry, page: int, regions: Sequence[Region]) -> list[_Entry]:
+def _cropped(entry: _Entry, regions: Sequence[Region]) -> list[_Entry]:
     """Where a page has several regions, each is named by its place among all the regions."""
-    own = {n: region for n, region in enumerate(regions, 1) if region.page in (None, page)}
+    own = [n for n, region in enumerate(regions, 1) if region.page in (None, entry.number)]
     if own and isinstance(entry.part, Page) and not (entry.in_pdf or entry.part.trouble):
         raise InputError("a region needs a scan, a PDF or an OCR file; in text, delete the rest")
     return [
-        entry._replace(name=entry.name + f", region {n}" * (len(own) > 1), region=region)
-        for n, region in own.items()
+        entry._replace(name=entry.name + f", region {n}" * (len(own) > 1), region=n) for n in own
     ] or [entry]
 
 
@@ -166,7 +170,8 @@ def _entries(files: list[tuple[str, Contents]]) -> list[_Entry]:
     """Each page with its name. An image that comes with its OCR file is taken once."""
     short = [os.path.basename(name) for name, _ in files]
     distinct = len(set(short)) == len(short)
-    entries, seen = [], set()
+    entries: list[_Entry] = []
+    seen = set()
     for (name, contents), base in zip(files, short, strict=True):
         for at, part in enumerate(contents.parts):
             file = "" if len(files) == 1 else base if distinct else name
@@ -179,8 +184,9 @@ def _entries(files: list[tuple[str, Contents]]) -> list[_Entry]:
             number = "" if file and len(contents.parts) == 1 else f"page {at + 1}"
             label = ", ".join(filter(None, [file, part.name if isinstance(part, Page) else number]))
             rivals = contents.text.rivals if contents.text else ()
-            named = tuple(_named(rival[at], label) for rival in rivals if at < len(rival))
-            entries.append(_Entry(label, part, named, (contents.pdf, at) if contents.pdf else None))
+            count, in_pdf = len(entries) + 1, (contents.pdf, at) if contents.pdf else None
+            named = (replace(_named(r[at], label), number=count) for r in rivals if at < len(r))
+            entries.append(_Entry(label, count, part, tuple(named), in_pdf))
     return entries
 
 
@@ -191,10 +197,14 @@ def _named(page: Page, name: str) -> Page:
 
 
 def _read(
-    entries: list[_Entry], queries: Queries | None, progress: Progress | None
+    entries: list[_Entry],
+    regions: Sequence[Region],
+    queries: Queries | None,
+    progress: Progress | None,
 ) -> list[list[Page]]:
     def pages_of(entry: _Entry) -> list[Page]:
-        name, part, _, in_pdf, region = entry
+        name, part, in_pdf = entry.name, entry.part, entry.in_pdf
+        region = regions[entry.region - 1] if entry.region else None
         try:
             if isinstance(part, Picture):
                 from .scans.images import read_image
@@ -215,8 +225,8 @@ def _read(
     pool = ThreadPoolExecutor(min(cores or 1, _MOST_THREADS))
     read: list[list[Page]] = []
     try:
-        for found in pool.map(pages_of, entries):
-            read.append(found)
+        for entry, found in zip(entries, pool.map(pages_of, entries), strict=True):
+            read.append([replace(page, number=entry.number, region=entry.region) for page in found])
             if progress:
                 progress(len(read), len(entries))
     finally:

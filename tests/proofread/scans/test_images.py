@@ -174,6 +174,7 @@ def test_pages_are_chosen_and_progress_is_told(slip):
         ("page 2", "", False),
         ("page 3", "", True),
     ]
+    assert [page.number for page in pages + pages_of(b"1 2\n")] == [2, 3, 1]
     assert told[-2:] == [(1, 2), (2, 2)]
     with pytest.raises(InputError, match="no page 5: the input ends with page 4"):
         pages_of(book, pages=[1, 5])

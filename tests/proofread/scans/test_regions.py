@@ -58,6 +58,7 @@ def test_each_region_of_an_image_is_a_page(slip):
     first, second = within(saved(sheet), "50%,50%,100%,100%", f"1:0,0,{width},{height}")
     assert (first.name, second.name) == ("page 1, region 1", "page 1, region 2")
     assert_read(first, slip, lambda b: (b[0] + width, b[1] + height, b[2] + width, b[3] + height))
+    assert [(page.number, page.region) for page in (first, second)] == [(1, 1), (1, 2)]
     assert_read(second, slip)
     assert [line.text for line in first.lines] == [line.text for line in second.lines]
 

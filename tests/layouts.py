@@ -43,6 +43,14 @@ DEFINITIONS = {
         "formula = '(1+p/100)^-n'; name = 'worth'; heading = 'Worth'; places = 4",
         second="name = 'p'; kind = 'number'; unit = '%'; values = [2.5, 5, 10]",
     ),
+    "pairs": definition(
+        "name = 'x'; notation = 'sexagesimal'; from = '-0;50'; to = 2; step = '0;10'",
+        "pairs = true",
+        "formula = 'sin(x*n)'; notation = 'sexagesimal'; places = 2; differences = true",
+        "formula = 'x*exp(9*x*n)'; digits = 3",
+        "formula = 'log10(x+1)'; places = 12; groups = 5",
+        second="name = 'n'; kind = 'number'; values = [1, 2]",
+    ),
     "bar": definition(
         "name = 'x'; from = 1.003; to = 1.6; step = 0.001",
         "across = 10; change = 'bar'; paper = '5.5x8.5in'; rules = 'none'",

@@ -1,9 +1,11 @@
 """The argument of a table: its values, and how they are written."""
 
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from itertools import accumulate
 
 from ..errors import InputError, caution, quoted
 from ..exact.rounding import exact_places, nearest, to_units
@@ -103,8 +105,14 @@ class Axis:
         return (x for grid in self.grids for x in grid.arguments())
 
     def row_at(self, x: Fraction) -> int:
-        """The last row whose argument is at most x."""
-        return sum(min(g.rows, (x - g.start) // g.step + 1) for g in self.grids if g.start <= x) - 1
+        """The last row whose argument is at most x, which is not before the first."""
+        i = bisect_right(self.grids, x, key=lambda grid: grid.start) - 1
+        grid = self.grids[i]
+        return self._first_rows[i] + min(grid.rows - 1, (x - grid.start) // grid.step)
+
+    @cached_property
+    def _first_rows(self) -> list[int]:
+        return [0, *accumulate(grid.rows for grid in self.grids)]
 
     @property
     def in_degrees(self) -> bool:

@@ -2,16 +2,27 @@
 
 import random
 import re
+import tomllib
+from pathlib import Path
 
 import pytest
 from layouts import BABBAGE, DEFINITIONS, SEMI_QUADRANTAL, in_full, made
 
-from hilfstafeln import table
+from hilfstafeln import InputError, table
 from hilfstafeln.appendix.catalogue import find_definition
 from hilfstafeln.appendix.definitions import Changes
 from hilfstafeln.appendix.tables import Table
-from hilfstafeln.typeset.pages.workings import argument_text, working
+from hilfstafeln.typeset.pages.workings import argument_text, argument_typed, working
 
+SPELLINGS = tomllib.loads(Path(__file__).with_name("spellings.toml").read_text(encoding="utf-8"))
+# What the panel says of the argument: its head, or else its one sentence.
+UNDERSTOOD = """typed => typed.map(text => {
+    const form = document.getElementById('jump');
+    form.elements.to.value = text;
+    form.requestSubmit();
+    const panel = document.getElementById('working');
+    return (panel.querySelector('th') ?? panel.querySelector('p')).textContent;
+})"""
 WORKED = """typed => typed.map(text => {
     const form = document.getElementById('jump');
     form.elements.to.value = text;
@@ -127,6 +138,61 @@ def test_what_go_to_reads_and_what_it_refuses(visit, built):
     assert not page.locator(".used").count()
 
 
+@pytest.mark.filterwarnings("ignore:the number of log")
+@pytest.mark.parametrize("kind", [*SPELLINGS])
+def test_go_to_and_lookup_read_the_same(visit, tmp_path, kind):
+    what, *ends = SPELLINGS[kind]["table"]
+    page = visit(saved(tmp_path, table(what, *ends)))
+    generated = Table(find_definition(what, Changes(*ends)))
+    for meant, spellings in SPELLINGS[kind]["legal"].items():
+        for typed, shown in zip(spellings, page.evaluate(UNDERSTOOD, spellings), strict=True):
+            assert argument_text(generated.axis, argument_typed(generated, typed)) == meant
+            understood = shown.partition(" is outside")[0].rpartition(" = ")[2]
+            assert understood.replace("−", "-") == meant, typed
+    illegal = SPELLINGS[kind]["illegal"]
+    for typed, shown in zip(illegal, page.evaluate(UNDERSTOOD, illegal), strict=True):
+        assert "cannot be read" in shown, typed
+        with pytest.raises(InputError):
+            argument_typed(generated, typed)
+
+
+def test_the_focus_stays_and_back_brings_its_own_panel(visit, built):
+    page = visit(built / "html" / "log-v.html")
+    for typed in ("48°23′", "50"):
+        go_to(page, typed)
+        assert page.evaluate("document.activeElement.name") == "to"
+    page.go_back()
+    assert page.inner_text("#working th") == "φ = 48°23′"
+    assert page.input_value("#jump input") == "48°23′"
+    page.go_back()
+    assert not page.locator("#working").is_visible()
+    assert not page.locator(".used").count()
+    assert "dotted in green" in page.inner_text(".legend")
+
+
+def test_go_to_warns_where_interpolation_fails(visit, built):
+    page = visit(built / "html" / "mid-latitude.html")
+    generated = Table(find_definition("mid-latitude", Changes()))
+    failed = 0
+    for typed in ("45°05′", "48°23′", "54°37′"):
+        go_to(page, typed)
+        lines = dict(working(generated, argument_typed(generated, typed)).lines)
+        warned = page.eval_on_selector_all(
+            "#working tbody tr:last-child td", "cells => cells.map(x => x.matches('.unsure'))"
+        )
+        for result, direct, unsure in zip(
+            lines["result"], lines["computed directly"], warned, strict=True
+        ):
+            if result.text:
+                error = abs(
+                    int(re.sub(r"\D", "", result.text)) - int(re.sub(r"\D", "", direct.text))
+                )
+                assert unsure if error > 3 else error > 1 or not unsure
+                failed += error > 3
+        assert ("Interpolation fails" in page.inner_text("#working")) == any(warned)
+    assert failed
+
+
 def test_babbages_page(visit, tmp_path):
     rows = table(BABBAGE)
     page = visit(saved(tmp_path, rows))
@@ -145,6 +211,7 @@ def test_the_complement_is_read_from_the_foot(visit, tmp_path):
     go_to(page, "65°20′")
     assert re.match(r"40\s.*\s20$", page.inner_text("tr.used"))
     assert page.locator("#working thead th").all_text_contents()[1:3] == ["log cos", "log cot"]
+    assert page.inner_text("#working p") == "Read from the foot, for the complement 24°40′."
 
 
 @pytest.mark.parametrize(

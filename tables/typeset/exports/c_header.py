@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from decimal import ROUND_CEILING, Context
 from fractions import Fraction
 from hashlib import sha256
-from itertools import pairwise
+from itertools import groupby, pairwise
 from pathlib import Path
 from string import Template
 
@@ -160,9 +160,11 @@ def _coarser(found: Sequence[Stretch], units: Sequence[int]) -> Iterator[Stretch
     a whole unit of that."""
     begin = 0
     for stretch in found:
-        unit = max(units[max(begin - NODES, 0) : stretch.end + NODES])
-        yield stretch if stretch.error is None else stretch._replace(error=stretch.error + unit)
-        begin = stretch.end
+        near = (max(units[max(gap - NODES, 0) : gap + NODES]) for gap in range(begin, stretch.end))
+        for unit, gaps in groupby(near):
+            begin += len(list(gaps))
+            error = None if stretch.error is None else stretch.error + unit
+            yield stretch._replace(end=begin, error=error)
 
 
 def _functions(table: Table, column: Column, name: str, prefix: str) -> str:

@@ -2,7 +2,8 @@
 
 An angle given as a number is in degrees, and a length in metres. So are the results, but for the
 excess and the misclosure, which are in seconds; `angles="gon"` and `unit` choose other units for
-the results. Unusable input raises `InputError`.
+the results. With `rounded=True` a form is worked as by hand, from the printed tables and its own
+rounded lines. Unusable input raises `InputError`.
 """
 
 from collections.abc import Mapping
@@ -10,6 +11,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, Literal, TypedDict, TypeVar, Unpack, overload
 
+from .appendix.coefficients import PrintedTables
 from .errors import InputError
 from .files import StrPath, write
 from .geodesy.ellipsoids import Ellipsoid
@@ -57,6 +59,11 @@ class Solution:
     def unit(self) -> str:
         """That of their lengths. The deviation is always in metres."""
         return self._form.terms["unit"]
+
+    @property
+    def rounded(self) -> bool:
+        """Whether the form was worked as by hand."""
+        return self._form.rounded is not None
 
     def render(self, format: str = "text") -> str:
         """As text, json, csv, html or tex."""
@@ -132,6 +139,7 @@ class _Options(TypedDict, total=False):
     ellipsoid: str | Ellipsoid  # Jordan's, unless the origin is a system with its own
     angles: Literal["deg", "gon"]
     unit: str
+    rounded: bool  # work the form as by hand
 
 
 class _OnSphere(_Options, total=False):
@@ -171,7 +179,10 @@ def _solved(kind: type[_Kind], figures: tuple[Given, ...], /, **named: Any) -> _
             and (pair := named.pop(option, None)) is not None
         ):
             given |= zip(keys, _pair(pair, option), strict=True)
-    frame = Frame.of(named.pop("angles", None), named.pop("unit", None), system)
+    if (rounded := named.pop("rounded", None)) not in (None, False, True):
+        raise InputError("rounded is True or False")
+    tables = PrintedTables() if rounded else None
+    frame = Frame.of(named.pop("angles", None), named.pop("unit", None), system, tables)
     ellipsoid = Ellipsoid(named.pop("ellipsoid")) if "ellipsoid" in named else None
     for key in named:
         if key in given or key not in problems.PROBLEMS[name].kinds:

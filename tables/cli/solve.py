@@ -1,12 +1,12 @@
 """hilfstafeln solve"""
 
-import sys
 from argparse import Action, ArgumentParser, Namespace
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from .. import files
+from ..appendix.coefficients import PrintedTables
 from ..errors import InputError, quoted
 from ..geodesy.ellipsoids import Ellipsoid
 from ..geodesy.forms.batches import MOST_BYTES, Batch, Row
@@ -16,7 +16,7 @@ from ..geodesy.forms.inputs.terms import Frame
 from ..geodesy.forms.problems import ORDERS, PAIRS, PROBLEMS, Problem, lacking, solve
 from ..typeset.formats import format_of
 from ..typeset.forms.formats import FORMATS, batch_pieces, written
-from .console import emit, progress, warn
+from .console import emit, progress, standard_input, warn
 from .options import add_ellipsoid, add_output
 
 # What stands bare on the command line. The other parameters are options.
@@ -103,6 +103,12 @@ def _configure(parser: ArgumentParser, problem: Problem) -> None:
     parser.add_argument("--angles", metavar="UNIT", help="of the results: deg (default) or gon")
     parser.add_argument("--unit", help="of the results' lengths, such as km or toise")
     parser.add_argument(
+        "--rounded",
+        action="store_true",
+        help="work the form as by hand: read each coefficient in the printed tables, and go on "
+        "from each line as it is rounded",
+    )
+    parser.add_argument(
         "--batch",
         metavar="FILE",
         help="solve each row of a CSV file (- is standard input) and write CSV; its columns are "
@@ -117,7 +123,9 @@ def run(options: Namespace) -> int:
     ellipsoid = None if options.ellipsoid is None else Ellipsoid(options.ellipsoid)
     typed = vars(options).copy()
     system = find_system(typed.pop("origin")[0]) if len(typed.get("origin") or ()) == 1 else None
-    frame = Frame.of(options.angles, options.unit, system)
+    frame = Frame.of(
+        options.angles, options.unit, system, PrintedTables() if options.rounded else None
+    )
     for option, pair in PAIRS.items():
         typed |= dict(zip(pair, typed.get(option) or (), strict=False))
     given = {p.key: typed[p.key] for p in problem.parameters if typed.get(p.key) is not None}
@@ -154,8 +162,7 @@ def _run_batch(
     source = "standard input" if options.batch == "-" else options.batch
     if options.batch != "-":
         data = files.read_bytes(source, MOST_BYTES)
-        files.check_apart(source, options.output)
-    elif len(data := sys.stdin.buffer.read(MOST_BYTES + 1)) > MOST_BYTES:
+    elif len(data := standard_input().read(MOST_BYTES + 1)) > MOST_BYTES:
         raise InputError(f"{source} is larger than the limit of {MOST_BYTES / 1e6:.0f} MB")
     text = files.decode(data, source)
     batch = Batch(text, source, problem, given, on, frame)

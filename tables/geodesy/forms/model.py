@@ -1,6 +1,7 @@
 """A filled-in form. Text, JSON, CSV, HTML and LaTeX are all set from this.
 
-A label is written once, in plain symbols: "log l cos φ". A figure is rounded when it is printed.
+A label is written once, in plain symbols: "log l cos φ". A figure is rounded when it is printed,
+unless the form's pen has rounded it before.
 """
 
 from collections.abc import Mapping
@@ -220,6 +221,13 @@ class Solved:
         return {result.key: result.rigorous_figure.decimal for result in self.results}
 
 
+class Rounded(NamedTuple):
+    """Where a form that was worked as by hand had its coefficients from."""
+
+    tables: list[str]
+    computed: list[str]  # the symbols of those that no table gave
+
+
 @dataclass(frozen=True)
 class Form:
     problem: str
@@ -231,6 +239,7 @@ class Form:
     methods: list[Solved]  # the last is the result
     rigorous: str  # what the results are compared with
     cautions: tuple[str, ...] = ()
+    rounded: Rounded | None = None
     # Where the user's terms are not the book's:
     terms: Mapping[str, str] = field(default_factory=dict)  # for programs
     remark: str = ""  # the same in words

@@ -15,7 +15,7 @@ from .coordinates import conversions
 from .inputs.parameters import Inputs, Parameter
 from .inputs.terms import AXES, Frame, Kind
 from .lines import inverse_and_direct
-from .model import RIGOROUS, Form
+from .model import RIGOROUS, Form, Rounded
 from .triangles.resection import resection
 from .triangles.three_methods import triangle
 
@@ -220,4 +220,6 @@ def solve(
     except ArithmeticError:
         raise InputError(f"these figures are too extreme for the {name} form") from None
     form = replace(form, cautions=(*inputs.cautions, *form.cautions))
+    if (earth := inputs.earth).pen.rounds:
+        form = replace(form, rounded=Rounded(sorted(earth.tables_read), sorted(earth.computed)))
     return terms.restated(form, kinds, problem.results)

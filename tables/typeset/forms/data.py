@@ -37,6 +37,8 @@ def summary(form: Form) -> dict[str, Any]:
         "rigorous": _plain(form.solved.rigorous),
         "warnings": list(form.warnings),
     }
+    if form.rounded:
+        document |= {"rounded": True, "tables": form.rounded.tables}
     if len(form.methods) > 1:
         document["methods"] = {solved.method: _plain(solved.decimals) for solved in form.methods}
     return document
@@ -117,6 +119,7 @@ def _csv(
         **{key: results[key] for key in further},
         **{f"rigorous_{key}": kind for key, kind in results.items()},
         **dict.fromkeys(words + ["system"] * bool(frame.system), "word"),
+        **dict.fromkeys(["rounded"] * bool(frame.tables), "word"),
     }
     heads = [frame.heading(key, kind) for key, kind in columns.items()]
     heads[:0] = _distinct((frame.heading(key, kinds[key]) for key in figures), heads)
@@ -131,6 +134,7 @@ def _csv(
                 **form.terms,
                 "method": form.solved.method,
                 "ellipsoid": form.ellipsoid.name,
+                "rounded": "true",
                 "warning": "; ".join(form.warnings),
             }
         cells = *(typed.get(key, "") for key in figures), *(found.get(key, "") for key in columns)

@@ -4,7 +4,17 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ...geodesy.forms.model import RIGOROUS, Block, Figure, Form, Given, Step, distance_text, line
+from ...geodesy.forms.model import (
+    RIGOROUS,
+    Block,
+    Figure,
+    Form,
+    Given,
+    Rounded,
+    Step,
+    distance_text,
+    line,
+)
 
 SEVEN_PLACES = ".000 0000"
 _FINER = 2  # more places where the results are compared
@@ -131,9 +141,22 @@ def _equations(figures: Iterable[Given]) -> tuple[str, ...]:
     return tuple(f"{x.label} = {x.figure.in_full().printed}" for x in figures)
 
 
+def _by_hand(rounded: Rounded) -> Step:
+    sentences = ["Each line is rounded as it is written, and the next lines follow from it."]
+    if rounded.tables:
+        sentence = "The coefficients are interpolated in these tables: {tables}."
+        sentences.append(sentence.format(tables=", ".join(rounded.tables)))
+    if rounded.computed:
+        sentence = "Where no table serves, these are computed to the same places: {symbols}."
+        sentences.append(sentence.format(symbols=", ".join(rounded.computed)))
+    return Step("Rounded as by hand", [], note=" ".join(sentences))
+
+
 def sheet_of(form: Form, title: str = "") -> Sheet:
     """`title` takes the place of the form's own, which moves to the line below."""
     steps = [Step("Given", [], _equations(form.given), form.remark), *form.steps]
+    if form.rounded:
+        steps.insert(1, _by_hand(form.rounded))
     if form.converted and form.solved.method != RIGOROUS:
         steps.insert(1, Step("The same in the book’s terms", [], _equations(form.converted)))
     if len(form.methods) > 1:

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from fractions import Fraction
+from functools import lru_cache
 
 from ....errors import InputError
 from ....exact import enclosures as E
@@ -17,7 +18,6 @@ BITS = 160
 _TIE = Fraction(1, 10**15)  # of a unit of the last place: no precision would settle an exact tie
 # An iteration that a form shows round by round, and one that it does not.
 MOST_ROUNDS = 40
-CLOSED = Fraction(1, 10**7)  # seconds
 _MOST_STEPS = 100
 _SETTLED_PLACES = 24
 
@@ -94,6 +94,11 @@ class Real:
         """An exact decimal near the value, for the next round of an iteration to start from."""
         return Real(Fraction(to_units(self._ends()[0], places), 10**places))
 
+    @property
+    def fraction(self) -> Fraction:
+        """The value if it is exact, and else a decimal near it: to enter a table with."""
+        return (self.cut() if isinstance(self.enclosure, tuple) else self)._ends()[0]
+
     def _ends(self) -> tuple[Fraction, Fraction]:
         if isinstance(self.enclosure, tuple):
             return _fraction(self.enclosure[0]), _fraction(self.enclosure[1])
@@ -144,7 +149,12 @@ def hypot(x: Real, y: Real) -> Real:
 
 
 def log10(x: Real) -> Real:
-    return _apply(E.log10, x)
+    return Real(_log10(x.enclosure))
+
+
+@lru_cache(256)  # a form prints many a logarithm twice or more
+def _log10(x: Enclosure) -> Enclosure:
+    return E.log10(BITS, x)
 
 
 _SEVENTH = _apply(E.ln, 10) / 10**7

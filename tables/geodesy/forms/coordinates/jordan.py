@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from ....errors import InputError
 from ..arithmetic.earth import Earth
-from ..arithmetic.reals import CLOSED, MOST_ROUNDS, Real, cos
+from ..arithmetic.pen import Pen
+from ..arithmetic.reals import MOST_ROUNDS, Real, cos
 from ..model import Block, Line, Step, angle, line, log, metres, seconds, total
 
 _FORMULAS = (
@@ -48,8 +49,10 @@ def check_ordinate(earth: Earth, foot: Real, y: Real) -> None:
 
 def _series(earth: Earth, foot: Real, y: Real) -> _Series:
     check_ordinate(earth, foot, y)
-    rho, N = earth("rho"), earth("N", foot)
-    t, eta2, V2 = earth("t", foot), earth("eta2", foot), earth("V2", foot)
+    pen = earth.pen
+    y, rho, cos_foot = pen.log(y), pen.log(earth("rho")), pen.cos(foot)
+    t, eta2 = pen.log(earth("t", foot)), pen.log(earth("eta2", foot), 5)
+    N, V2, tabled = earth.read("N", foot), earth.read("V2", foot), pen.places(8, 7)
     v, t2 = y / N, t**2
     falls = {"v²": -(v**2) * t / 2, "v⁴": v**4 * t * (1 + 3 * t2) / 24}  # (2)
     widths = {"v": v, "v³": -(v**3) * t2 / 3, "v⁵": v**5 * t2 * (1 + 3 * t2) / 15}  # (3)
@@ -58,12 +61,12 @@ def _series(earth: Earth, foot: Real, y: Real) -> _Series:
         "v³": -(v**3) * t * (1 + 2 * t2 + eta2) / 6,
         "v⁵": v**5 * t * (1 + 20 * t2 + 24 * t2**2) / 120,
     }
-    fall, of_latitude = _summed(falls, rho * V2, "φ − φ₁")
-    l, of_longitude = _summed(widths, rho / cos(foot), "λ")
-    gamma, of_convergence = _summed(turns, rho, "γ")
-    ordinate = [line("log y", log(y)), line("log N", log(N)), total("log v", log(v))]
-    factors = [line("log ϱ", log(rho)), line("log t", log(t)), line("log cos φ₁", log(cos(foot)))]
-    small = [line("log V²", log(V2)), line("log η²", log(eta2, 5))]
+    fall, of_latitude = _summed(pen, falls, rho * V2, "φ − φ₁")
+    l, of_longitude = _summed(pen, widths, rho / cos_foot, "λ")
+    gamma, of_convergence = _summed(pen, turns, rho, "γ")
+    ordinate = [line("log y", log(y)), line("log N", log(N, tabled)), total("log v", log(v))]
+    factors = [line("log ϱ", log(rho)), line("log t", log(t)), line("log cos φ₁", log(cos_foot))]
+    small = [line("log V²", log(V2, tabled)), line("log η²", log(eta2, 5))]
     terms = [
         Block("Latitude", of_latitude),
         Block("Longitude", of_longitude),
@@ -73,23 +76,21 @@ def _series(earth: Earth, foot: Real, y: Real) -> _Series:
     return _Series(fall, l, gamma, [Step("The series", blocks, _FORMULAS, _NOTE), Step("", terms)])
 
 
-def _summed(terms: dict[str, Real], factor: Real, label: str) -> tuple[Real, list[Line]]:
-    values = {power: term * factor for power, term in terms.items()}
-    whole = sum(values.values(), Real(0))
-    logarithms = [
-        line(f"log term in {power}", log(x, 8 if i == 0 else 5))
-        for i, (power, x) in enumerate(values.items())
-    ]
-    parts = [
-        Line(f"term in {power}", (seconds(x, 5, True),), i == 0)
-        for i, (power, x) in enumerate(values.items())
-    ]
+def _summed(pen: Pen, terms: dict[str, Real], factor: Real, label: str) -> tuple[Real, list[Line]]:
+    whole, logarithms, parts = Real(0), [], []
+    for i, (power, term) in enumerate(terms.items()):
+        places = 8 if i == 0 else 5
+        product = pen.log(term * factor, places)
+        part = pen.number(product, 5)
+        logarithms.append(line(f"log term in {power}", log(product, places)))
+        parts.append(Line(f"term in {power}", (seconds(part, 5, True),), i == 0))
+        whole += part
     return whole, [*logarithms, *parts, total(label, seconds(whole, 5, True))]
 
 
-def abscissa(earth: Earth, phi0: Real, foot: Real) -> tuple[Real, Step]:
+def abscissa(earth: Earth, phi0: Real, foot: Real, table: str = "") -> tuple[Real, Step]:
     """x from the footpoint's latitude."""
-    B0, B = earth("meridian_arc", phi0), earth("meridian_arc", foot)
+    B0, B = (earth.read("meridian_arc", phi, table) for phi in (phi0, foot))
     lines = [
         line("φ₁", angle(foot, 5)),
         total("B₁", metres(B)),
@@ -99,10 +100,10 @@ def abscissa(earth: Earth, phi0: Real, foot: Real) -> tuple[Real, Step]:
     return B - B0, Step("The abscissa", [Block("", lines)], ("x = B₁ − B₀",))
 
 
-def footpoint(earth: Earth, phi0: Real, x: Real) -> tuple[Real, Step]:
+def footpoint(earth: Earth, phi0: Real, x: Real, table: str = "") -> tuple[Real, Step]:
     """The footpoint's latitude from x."""
-    B0 = earth("meridian_arc", phi0)
-    foot = earth.latitude_of_arc(B0 + x, phi0)
+    B0, x = earth.read("meridian_arc", phi0, table), earth.pen.number(x, 3)
+    foot = earth.pen.angle(earth.latitude_of_arc(B0 + x, phi0, table), 5)
     lines = [
         line("B₀", metres(B0)),
         line("x", metres(x)),
@@ -120,17 +121,22 @@ def to_geographic(earth: Earth, phi0: Real, x: Real, y: Real) -> Converted:
 
 
 def to_soldner(earth: Earth, phi0: Real, phi: Real, l: Real) -> Converted:
-    foot, y = phi, l * earth("degree_lon", phi)
+    pen, shown = earth.pen, earth.pen.places(7, 5)
+    phi, l = pen.angle(phi, 4), pen.angle(l, 4)
+    foot, y = phi, pen.number(l * earth("degree_lon", phi), 4)
     rounds: list[Line] = []
+    lacks: list[tuple[Real, Real]] = []
     while len(rounds) < MOST_ROUNDS:
         series = _series(earth, foot, y)
         north, east = (phi - foot) * 3600 - series.fall, l * 3600 - series.l
-        figures = angle(foot, 5), metres(y, 4), seconds(north, 7, True), seconds(east, 7, True)
+        lacks.append((north, east))
+        figures = angle(foot, 5), metres(y, 4), *(seconds(x, shown, True) for x in lacks[-1])
         rounds.append(line(str(len(rounds) + 1), *figures))
-        if max(abs(north), abs(east)) < CLOSED:
+        if pen.closes(lacks[-1], lacks[:-1]):
             break
-        better = (foot + north / 3600).cut()
-        foot, y = better, (y * l * 3600 / series.l * cos(better) / cos(foot)).cut()
+        better = pen.angle((foot + north / 3600).cut(), 5)
+        y = pen.number((y * l * 3600 / series.l * cos(better) / cos(foot)).cut(), 4)
+        foot = better
     else:
         raise InputError(DIVERGES)
     note = "Each round puts φ₁ and y into the series, and corrects them by what φ and λ still lack."

@@ -12,6 +12,7 @@ from ....notation.numbers import Given, parse_amount
 from ...ellipsoids import Ellipsoid
 from ..arithmetic.earth import Earth
 from ..arithmetic.reals import Real, from_logarithm, wrapped
+from ..model import RIGOROUS
 from .terms import AXES, LENGTHS, METRE, Frame, Kind, Terms
 
 _LONGEST = 10**13  # metres
@@ -62,7 +63,7 @@ class Inputs:
     ) -> None:
         system = frame.system
         self.frame, self._units = frame, units
-        self.earth = Earth(ellipsoid or (system.ellipsoid if system else Ellipsoid()))
+        self.earth = Earth(ellipsoid or (system.ellipsoid if system else Ellipsoid()), frame.tables)
         self._bare: dict[str, list[str]] = {"angle": [], "length": []}
         self._gon, self._other_unit = frame.gon, frame.unit != frame.bare_unit
 
@@ -75,6 +76,10 @@ class Inputs:
             with _naming("longitudes_from"):
                 self.meridian = parse_meridian(typed["longitudes_from"])
         self.words = {p.key: _word(p, typed[p.key]) for p in parameters if p.choices}
+        if frame.tables and self.words["method"] == RIGOROUS:
+            raise InputError(
+                "the method 'rigorous' has no lines to round; leave out either it or 'rounded'"
+            )
         self.figures = self._of_system()
         self._changed = ["ellipsoid"] if system and system.ellipsoid != self.earth.ellipsoid else []
         for parameter in parameters:

@@ -11,7 +11,7 @@ from typing import Literal
 from ....errors import unknown
 from ....formulas.units import UNITS, Unit, length_unit
 from ....notation.meridians import GREENWICH, Meridian
-from ..arithmetic.earth import Earth
+from ..arithmetic.earth import Earth, Tables
 from ..arithmetic.reals import Real, wrapped
 from ..model import IN_CC, IN_GON, Figure, Form, Given, Measure, Result, Solved, metres
 from .systems import System
@@ -34,18 +34,25 @@ _IN_GON = {"angle": IN_GON, "azimuth": IN_GON, "seconds": IN_CC}
 
 @dataclass(frozen=True)
 class Frame:
-    """What holds for every problem of a batch: the units of the results, and a named system."""
+    """What holds for every problem of a batch: the results' units, a system, the arithmetic."""
 
     gon: bool = False
     unit: Unit = METRE
     system: System | None = None
+    tables: Tables | None = None  # to read in, where the forms are rounded as by hand
 
     @classmethod
-    def of(cls, angles: str | None, unit: str | None, system: System | None) -> "Frame":
+    def of(
+        cls,
+        angles: str | None,
+        unit: str | None,
+        system: System | None,
+        tables: Tables | None = None,
+    ) -> "Frame":
         name = str(angles or "deg").strip().lower()
         if name not in ANGLE_UNITS:
             raise unknown("unit of angles", name, ("deg", "gon"), "choose deg or gon")
-        frame = cls(ANGLE_UNITS[name] == "gon", system=system)
+        frame = cls(ANGLE_UNITS[name] == "gon", system=system, tables=tables)
         return replace(frame, unit=frame.find_unit(str(unit)) if unit else frame.bare_unit)
 
     @property

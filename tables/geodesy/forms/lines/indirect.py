@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from ....errors import InputError
 from ..arithmetic.earth import Earth
-from ..arithmetic.reals import CLOSED, MOST_ROUNDS, Real, cos, sin, tan, wrapped
+from ..arithmetic.pen import Pen
+from ..arithmetic.reals import MOST_ROUNDS, Real, wrapped
 from ..model import (
     Block,
     Form,
@@ -41,38 +42,49 @@ class _Round(NamedTuple):
     l: Real
     rise: Real
     turn: Real
+    logarithms: list[Real]  # of sin α, cos α, tan φ, l, Δφ and Δα
     rows: list[list[Block]]
 
 
 def _round(earth: Earth, s: Real, phi: Real, alpha: Real) -> _Round:
+    pen = earth.pen
+    s, phi, alpha = pen.log(s), pen.angle(phi, 5), pen.angle(alpha, 5)
+    sin_alpha, cos_alpha, cos_phi, tan_phi = (
+        pen.sin(alpha),
+        pen.cos(alpha),
+        pen.cos(phi),
+        pen.tan(phi),
+    )
     k = Coefficients(earth, phi)
-    l_cos, b = k[2] * s * sin(alpha), k[1] * s * cos(alpha)
-    l_first, l_sin = l_cos / cos(phi), l_cos * tan(phi)
+    l_cos, b = k[2] * s * sin_alpha, k[1] * s * cos_alpha
+    l_first, l_sin = l_cos / cos_phi, l_cos * tan_phi
     if abs(l_first) > 180 * 3600:
         raise InputError(_DIVERGES)
     b2, l_cos2, l_sin2 = ("b²", b**2), ("l² cos²φ", l_cos**2), ("l² sin²φ", l_sin**2)
 
     of_l = [k.term(3, *l_sin2), k.term(-4, *b2)]
-    l, east = corrected(l_first, of_l, "l")
-    rise, north = corrected(b, [k.term(5, *l_cos2), k.term(6, *b2)], "Δφ")
-    turn, turning = corrected(l_sin, [k.term(7, *l_cos2), k.term(8, *b2), *of_l], "Δα")
+    l, east = corrected(pen, l_first, of_l, "l")
+    rise, north = corrected(pen, b, [k.term(5, *l_cos2), k.term(6, *b2)], "Δφ")
+    turn, turning = corrected(pen, l_sin, [k.term(7, *l_cos2), k.term(8, *b2), *of_l], "Δα")
     del turning[6:12]  # the logarithms of the last two terms stand under the longitude
+    logarithms = [sin_alpha, cos_alpha, tan_phi, l, rise, turn]
+    l, rise, turn = (pen.number(x, 4) for x in (l, rise, turn))
 
     log_s = line("log s", log(s))
-    across = [log_s, line("log [2]", log(k[2])), line("log sin α", log(sin(alpha)))]
+    across = [log_s, line("log [2]", log(k[2])), line("log sin α", log(sin_alpha))]
     longitude = [
         *across,
         total("log [2] s sin α", log(l_cos)),
-        line("log cos φ", log(cos(phi))),
+        line("log cos φ", log(cos_phi)),
         total("log (l)", log(l_first)),
     ]
     latitude = [
         log_s,
         line("log [1]", log(k[1])),
-        line("log cos α", log(cos(alpha))),
+        line("log cos α", log(cos_alpha)),
         total("log (Δφ)", log(b)),
     ]
-    direction = [*across, line("log tan φ", log(tan(phi))), total("log (Δα)", log(l_sin))]
+    direction = [*across, line("log tan φ", log(tan_phi)), total("log (Δα)", log(l_sin))]
     middle = [line("φ", angle(phi, 5)), line("α", azimuth(alpha, 5))]
     rows = [
         [Block("", middle), *k.blocks()],
@@ -83,17 +95,19 @@ def _round(earth: Earth, s: Real, phi: Real, alpha: Real) -> _Round:
             Block("", [*turning, line("Δα", seconds(turn))]),
         ],
     ]
-    return _Round(phi, alpha, l, rise, turn, rows)
+    return _Round(phi, alpha, l, rise, turn, logarithms, rows)
 
 
 def _rounds(
     earth: Earth, phi1: Real, alpha1: Real, s: Real, rise: Real, turn: Real
 ) -> list[_Round]:
     rounds: list[_Round] = []
+    lacks: list[tuple[Real, Real]] = []
     while len(rounds) < MOST_ROUNDS and abs(phi1 + rise / 7200) < 90:
         last = _round(earth, s, phi1 + rise / 7200, alpha1 + turn / 7200)
         rounds.append(last)
-        if max(abs(last.rise - rise), abs(last.turn - turn)) < CLOSED:
+        lacks.append((last.rise - rise, last.turn - turn))
+        if earth.pen.closes(lacks[-1], lacks[:-1]):
             if abs(phi1 + last.rise / 3600) > 90:
                 break
             return rounds
@@ -106,14 +120,14 @@ def _in_full(title: str, one: _Round, formulas: tuple[str, ...] = (), note: str 
     return [Step(title, first, formulas, note), *(Step("", row) for row in others)]
 
 
-def _every_round(rounds: list[_Round]) -> list[Step]:
+def _every_round(pen: Pen, rounds: list[_Round]) -> list[Step]:
     """The three logarithms that change from round to round, and what each round gives."""
     taken, given = [], []
-    for number, (phi, alpha, l, rise, turn, _) in enumerate(rounds, 1):
-        logarithms = (log(x) for x in (sin(alpha), cos(alpha), tan(phi)))
-        taken.append(line(str(number), angle(phi, 5), azimuth(alpha, 5), *logarithms))
-        differences = [seconds(x, 7) for x in (l, rise, turn)]
-        given.append(line(str(number), log(l), log(rise), log(turn), *differences))
+    for number, (phi, alpha, l, rise, turn, logarithms, _) in enumerate(rounds, 1):
+        figures = [log(x) for x in logarithms]
+        taken.append(line(str(number), angle(phi, 5), azimuth(alpha, 5), *figures[:3]))
+        differences = [seconds(x, pen.places(7, 4)) for x in (l, rise, turn)]
+        given.append(line(str(number), *figures[3:], *differences))
     heads = ("φ", "α", "log sin α", "log cos α", "log tan φ")
     note = "Each round takes φ = φ₁ + Δφ/2 and α = α₁ + Δα/2 from the one before."
     return [
@@ -147,7 +161,9 @@ def direct(
     note = "(l), (Δφ) and (Δα) are the principal terms; b is (Δφ), and l sin φ is (Δα)."
     steps = _in_full("The first round", rounds[0], _FORMULAS, note)
     if len(rounds) > 1:
-        steps += _every_round(rounds) + _in_full(f"Round {len(rounds)}, which closes", last)
+        steps += _every_round(earth.pen, rounds) + _in_full(
+            f"Round {len(rounds)}, which closes", last
+        )
     results = [
         Result("latitude", "φ₂", angle(phi2), true_phi),
         Result("longitude", "l", angle(l), true_l),

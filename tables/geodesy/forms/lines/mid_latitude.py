@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from ....errors import InputError
 from ..arithmetic.earth import Earth
-from ..arithmetic.reals import Real, atan2, cos, hypot, raised, sin, wrapped
+from ..arithmetic.pen import Pen
+from ..arithmetic.polar import Polar, polar
+from ..arithmetic.reals import Real, hypot, raised, wrapped
 from ..model import (
     Block,
     Form,
@@ -46,7 +48,7 @@ class Coefficients:
     """[1] to [8] at the mid-latitude."""
 
     def __init__(self, earth: Earth, phi: Real) -> None:
-        self._values = {n: earth(f"k{n}", phi) for n in range(1, 9)}
+        self._values = {n: earth.read(f"k{n}", phi) for n in range(1, 9)}
 
     def __getitem__(self, n: int) -> Real:
         return self._values[n]
@@ -63,20 +65,25 @@ class Coefficients:
         return [Block("", lines[:4]), Block("", lines[4:])]
 
 
-def corrected(first: Real, terms: list[Term], label: str, key: str = "") -> tuple[Real, list[Line]]:
+def corrected(
+    pen: Pen, first: Real, terms: list[Term], label: str, key: str = ""
+) -> tuple[Real, list[Line]]:
     """A value with the terms added to its logarithm, and the lines that work it out."""
     lines: list[Line] = []
     sums: list[Line] = []
+    correction = Real(0)
     for term in terms:
-        product, name = term.coefficient * term.square, f"{term.label} {term.square_label}"
+        square, name = pen.log(term.square, 4), f"{term.label} {term.square_label}"
+        product = term.coefficient * square
         lines += [
-            total(f"log {term.square_label}", log(term.square, 4)),
+            total(f"log {term.square_label}", log(square, 4)),
             line(f"log {term.label}", log(term.coefficient, 4)),
             line("log product", log(product, 4)),
         ]
-        sums.append(Line(name, (seventh(product),), not sums))
-    correction = sum((term.coefficient * term.square for term in terms), Real(0))
-    value = raised(first, correction)
+        units = pen.number(product, 2)
+        sums.append(Line(name, (seventh(units),), not sums))
+        correction += units
+    value = pen.log(raised(first, correction))
     return value, [
         *lines,
         *sums,
@@ -113,28 +120,32 @@ def inverse(
     earth: Earth, given: list[Given], latitude1: Real, latitude2: Real, longitude: Real
 ) -> Form:
     check_reach(latitude1, latitude2, wrapped(longitude))
-    phi = (latitude1 + latitude2) / 2
-    b, l = (latitude2 - latitude1) * 3600, wrapped(longitude) * 3600
+    pen, true_l = earth.pen, wrapped(longitude)
+    phi = pen.angle((latitude1 + latitude2) / 2, 4)
+    rise, width = pen.number((latitude2 - latitude1) * 3600, 4), pen.number(true_l * 3600, 4)
+    b, l, cos_phi, sin_phi = pen.log(rise), pen.log(width), pen.cos(phi), pen.sin(phi)
     k = Coefficients(earth, phi)
-    l_cos, l_sin = l * cos(phi), l * sin(phi)
+    l_cos, l_sin = l * cos_phi, l * sin_phi
     b2, l_cos2, l_sin2 = ("b²", b**2), ("l² cos²φ", l_cos**2), ("l² sin²φ", l_sin**2)
 
     terms = [k.term(-3, *l_sin2), k.term(4, *b2)]
-    s_sin, east = corrected(l_cos / k[2], terms, "s sin α", "log_s_sin")
+    s_sin, east = corrected(pen, l_cos / k[2], terms, "s sin α", "log_s_sin")
     terms = [k.term(-5, *l_cos2), k.term(-6, *b2)]
-    s_cos, north = corrected(b / k[1], terms, "s cos α", "log_s_cos")
-    turn, turning = corrected(l_sin, [k.term(7, *l_cos2), k.term(8, *b2)], "Δα")
+    s_cos, north = corrected(pen, b / k[1], terms, "s cos α", "log_s_cos")
+    turn, turning = corrected(pen, l_sin, [k.term(7, *l_cos2), k.term(8, *b2)], "Δα")
+    turn = pen.number(turn, 4)
 
-    s, alpha = hypot(s_sin, s_cos), wrapped(atan2(s_sin, s_cos), 0)
-    alpha1, alpha2 = wrapped(alpha - turn / 7200, 0), wrapped(alpha + turn / 7200, 0)
+    found = polar(pen, s_sin, s_cos)
+    s, alpha, half = pen.number(found.length, 3), wrapped(found.angle, 0), pen.angle(turn / 7200, 4)
+    alpha1, alpha2 = (wrapped(pen.angle(alpha + x, 3), 0) for x in (-half, half))
 
-    middle = [line("φ", angle(phi)), line("b", seconds(b)), line("l", seconds(l))]
+    middle = [line("φ", angle(phi)), line("b", seconds(rise)), line("l", seconds(width))]
     principal = [
         Block(
             "Longitude",
             [
                 line("log l", log(l)),
-                line("log cos φ", log(cos(phi))),
+                line("log cos φ", log(cos_phi)),
                 total("log l cos φ", log(l_cos)),
                 line("log [2]", log(k[2])),
                 total("log (l cos φ/[2])", log(l_cos / k[2])),
@@ -152,7 +163,7 @@ def inverse(
             "Azimuth",
             [
                 line("log l", log(l)),
-                line("log sin φ", log(sin(phi))),
+                line("log sin φ", log(sin_phi)),
                 total("log l sin φ", log(l_sin)),
             ],
         ),
@@ -161,7 +172,7 @@ def inverse(
     azimuths = [
         line("Δα", seconds(turn)),
         total("α", azimuth(alpha, key="azimuth")),
-        line("Δα/2", angle(turn / 7200)),
+        line("Δα/2", angle(half)),
         total("α₁", azimuth(alpha1)),
         line("α₂", azimuth(alpha2)),
     ]
@@ -171,12 +182,12 @@ def inverse(
         Step("The corrections, in units of the 7th place", corrections),
         Step(
             "Distance and azimuths",
-            [*_polar(s_sin, s_cos, s), Block("", azimuths)],
+            [*_distance(s_sin, s_cos, found), Block("", azimuths)],
             note="" if s else NO_AZIMUTH,
         ),
     ]
 
-    true_s, true1, true2 = geodesics.inverse(earth, latitude1, latitude2, l / 3600)
+    true_s, true1, true2 = geodesics.inverse(earth, latitude1, latitude2, true_l)
     if not true_s:
         true1, true2 = alpha1, alpha2
     results = [
@@ -199,17 +210,17 @@ def inverse(
     )
 
 
-def _polar(s_sin: Real, s_cos: Real, s: Real) -> list[Block]:
+def _distance(s_sin: Real, s_cos: Real, found: Polar) -> list[Block]:
     tangent = [line("log s sin α", log(s_sin)), line("log s cos α", log(s_cos))]
     if s_cos:
         tangent.append(total("log tan α", log(s_sin / s_cos)))
     distances = [
         [
             line(f"log s {name} α", log(part)),
-            line(f"log {name} α", log(part / s)),
-            total("log s", log(s, key="log_s")),
+            line(f"log {name} α", log(function)),
+            total("log s", log(part / function, key=f"log_s_by_{name}")),
         ]
-        for name, part in (("sin", s_sin), ("cos", s_cos))
-        if part  # a vanishing part says nothing of s
+        for name, part, function in (("sin", s_sin, found.sin), ("cos", s_cos, found.cos))
+        if function  # a vanishing part says nothing of s
     ]
     return [Block("", lines) for lines in (tangent, *distances)]

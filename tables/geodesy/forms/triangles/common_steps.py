@@ -44,23 +44,33 @@ def placed(i: int, own: Real, first: Real, second: Real) -> list[Real]:
     return values
 
 
-def plane_area(sides: Sequence[Real], plane: Sequence[Real]) -> Real:
-    return sides[0] * sides[1] * sin(plane[2]) / 2
-
-
-def excess_block(sphere: Sphere, i: int, b: Real, c: Real, alpha: Real, mark: str = "") -> Block:
+def excess_block(
+    sphere: Sphere, i: int, b: Real, c: Real, alpha: Real, mark: str = ""
+) -> tuple[Real, Block]:
     """§ 40 (9), from the angle at corner i and the sides that enclose it."""
     j, k = others(i)
-    excess = b * c * sin(alpha) * sphere.excess_factor
-    lines = [
-        line(f"log {SIDES[j]}", log(b, 6)),
-        line(f"log {SIDES[k]}", log(c, 6)),
-        line(f"log sin {ANGLES[i]}{mark}", log(sin(alpha), 6)),
-        line("log (ϱ/2r²)", log(sphere.excess_factor, 6)),
-        total("log ε", log(excess, 6)),
+    factors = {
+        f"log {SIDES[j]}": b,
+        f"log {SIDES[k]}": c,
+        f"log sin {ANGLES[i]}{mark}": sin(alpha),
+    }
+    return excess_of(sphere, factors)
+
+
+def excess_of(sphere: Sphere, factors: dict[str, Real]) -> tuple[Real, Block]:
+    """From the factors of twice the area, each under the label of its line."""
+    product, lines = sphere.excess_factor, []
+    for label, factor in factors.items():
+        written = sphere.pen.log(factor, 6)
+        product *= written
+        lines.append(line(label, log(written, 6)))
+    excess = sphere.pen.number(product, 3)
+    lines += [
+        sphere.factor_line(6),
+        total("log ε", log(product, 6)),
         line("ε", seconds(excess, 3, key="legendre.excess")),
     ]
-    return Block("The excess", lines)
+    return excess, Block("The excess", lines)
 
 
 def angle_table(columns: dict[str, Sequence[Real | None]], places: int) -> Block:
@@ -80,10 +90,12 @@ def angle_table(columns: dict[str, Sequence[Real | None]], places: int) -> Block
 
 def reductions(sphere: Sphere, sides: Sequence[Real], area: Real) -> tuple[list[Real], Step]:
     """§ 44 (31a)–(36): what each spherical angle exceeds the plane one by, in seconds."""
-    r2, squares = sphere.r**2, [side**2 for side in sides]
+    pen, r2, squares = sphere.pen, sphere.r**2, [side**2 for side in sides]
     all_squares = sum(squares, Real(0))
-    third = 2 * area * sphere.excess_factor / 3
-    fourth = [third * (7 * all_squares - 6 * square) / (120 * r2) for square in squares]
+    area, rho, three = (pen.log(x, 7) for x in (area, sphere.earth("rho"), Real(3)))
+    quotient = area * rho / (three * r2)
+    third = pen.number(quotient, 6)
+    fourth = [pen.number(third * (7 * all_squares - 6 * x) / (120 * r2), 6) for x in squares]
     whole = [third + term for term in fourth]
 
     def row(label: str, first: Real, second: Real, key: str, ruled: bool = False) -> Line:
@@ -100,6 +112,12 @@ def reductions(sphere: Sphere, sides: Sequence[Real], area: Real) -> tuple[list[
         line("log △", log(area, 7, "log_plane_area")),
         line("log F", log(area * (1 + all_squares / (24 * r2)), 7, "log_area")),
     ]
+    if pen.rounds:  # the five places of log (ϱ/2r²) are too few here
+        areas += [
+            total("log ϱ", log(rho, 7)),
+            line("log 3r²", log(three * r2, 7)),
+            total("log (△ϱ/3r²)", log(quotient, 7)),
+        ]
     formulas = (
         "α − α* = △ϱ/3r² + △ϱ (a² + 7b² + 7c²)/360r⁴",
         "F = △ (1 + (a² + b² + c²)/24r²)",

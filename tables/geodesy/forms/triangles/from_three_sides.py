@@ -7,19 +7,29 @@ sphere, where each length stands for its sine.
 from collections.abc import Sequence
 
 from ....errors import InputError
+from ..arithmetic.pen import UNROUNDED, Pen
 from ..arithmetic.reals import Real, atan2, sin, sqrt
-from ..model import Block, Step, angle, line, log, metres, seconds, total
-from .common_steps import ANGLES, CORNERS, SIDES, Triangle, Worked, angle_table, reductions
+from ..model import Block, Step, angle, line, log, metres
+from .common_steps import (
+    ANGLES,
+    CORNERS,
+    SIDES,
+    Triangle,
+    Worked,
+    angle_table,
+    excess_of,
+    reductions,
+)
 from .sphere import Sphere
 
 _NAMES = ("s", *(f"(s − {side})" for side in SIDES))
 
 
-def _half_angles(lengths: Sequence[Real]) -> tuple[Real, list[Real]]:
+def _half_angles(pen: Pen, lengths: Sequence[Real]) -> tuple[Real, list[Real]]:
     """k and the angles, from s, s − a, s − b and s − c, or from their sines."""
     s, *rests = lengths
-    k = sqrt(rests[0] * rests[1] * rests[2] / s)
-    return k, [2 * atan2(k, rest) for rest in rests]
+    k = pen.log(sqrt(rests[0] * rests[1] * rests[2] / s))
+    return k, [pen.angle(2 * atan2(k, rest), 3) for rest in rests]
 
 
 def _tangents(k: Real, lengths: Sequence[Real], angles: Sequence[Real], mark: str) -> Block:
@@ -30,29 +40,28 @@ def _tangents(k: Real, lengths: Sequence[Real], angles: Sequence[Real], mark: st
 
 
 def from_three_sides(sphere: Sphere, sides: Sequence[Real]) -> Worked:
-    s = sum(sides, Real(0)) / 2
-    lengths = [s, *(s - side for side in sides)]
-    if not all(length > 0 for length in lengths):
+    pen, half = sphere.pen, sum(sides, Real(0)) / 2
+    exact = [half, *(half - side for side in sides)]
+    s = pen.number(half, 3)
+    in_metres = [s, *(pen.number(s - side, 3) for side in sides)]
+    if not all(length > 0 for length in exact):
         raise InputError("no triangle has these sides: each must be shorter than the other two")
-    k, plane = _half_angles(lengths)
-    excess = 2 * k * s * sphere.excess_factor
-    spherical = [x + excess / 3 / 3600 for x in plane]
+    if not all(length > 0 for length in in_metres):
+        raise InputError("the triangle is too flat or too small for lines rounded to millimetres")
+    lengths = [pen.log(x) for x in in_metres]
+    (k, plane), s = _half_angles(pen, lengths), lengths[0]
+    excess, finding = excess_of(sphere, {"log 2△": 2 * k * s})
+    spherical = [x + pen.number(excess / 3, 3) / 3600 for x in plane]
 
     reduced = [sphere.reduced(name, x) for name, x in zip(_NAMES, lengths, strict=True)]
     sines = [length for length, _ in reduced]
-    k1, added = _half_angles(sines)
+    k1, added = _half_angles(pen, sines)
 
     reduced_by, reducing = reductions(sphere, sides, k * s)
     spherical4 = [x + reduction / 3600 for x, reduction in zip(plane, reduced_by, strict=True)]
-    _, true = _half_angles([sin(length / sphere.degree) for length in lengths])
+    _, true = _half_angles(UNROUNDED, [sin(length / sphere.degree) for length in exact])
 
-    named = list(zip(_NAMES, lengths, strict=True))
-    excess_lines = [
-        line("log 2△", log(2 * k * s, 6)),
-        line("log (ϱ/2r²)", log(sphere.excess_factor, 6)),
-        total("log ε", log(excess, 6)),
-        line("ε", seconds(excess, 3, key="legendre.excess")),
-    ]
+    named = list(zip(_NAMES, in_metres, lengths, strict=True))
     additament_rows = [
         line(name.strip("()"), *(x.figures[0] for x in lines))
         for name, (_, lines) in zip(_NAMES, reduced, strict=True)
@@ -61,8 +70,8 @@ def from_three_sides(sphere: Sphere, sides: Sequence[Real]) -> Worked:
         Step(
             "The plane triangle with the same sides",
             [
-                Block("", [line(name.strip("()"), metres(x)) for name, x in named]),
-                Block("", [line(f"log {name}", log(x)) for name, x in named]),
+                Block("", [line(name.strip("()"), metres(x)) for name, x, _ in named]),
+                Block("", [line(f"log {name}", log(x)) for name, _, x in named]),
                 _tangents(k, lengths, plane, "′"),
             ],
             ("s = ½(a + b + c)", "k² = (s − a)(s − b)(s − c)/s", "tan ½α′ = k/(s − a)"),
@@ -71,7 +80,7 @@ def from_three_sides(sphere: Sphere, sides: Sequence[Real]) -> Worked:
             "By Legendre’s theorem (§ 41)",
             [
                 sphere.block(),
-                Block("The excess", excess_lines),
+                finding,
                 angle_table({"plane": plane, "spherical": spherical}, 3),
             ],
             ("△ = k s", "ε = 2△ · ϱ/2r²", "α = α′ + ε/3"),

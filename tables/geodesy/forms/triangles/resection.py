@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ....errors import InputError
 from ..arithmetic.earth import Earth
+from ..arithmetic.pen import UNROUNDED, Pen
 from ..arithmetic.reals import Real, atan2, cos, hypot, settled, sin, wrapped
 from ..model import (
     RIGOROUS,
@@ -58,9 +59,12 @@ def _from_circle(both: Real, alpha: Real, beta: Real) -> Real:
     return min(off, 180 - off) if sin(alpha) * sin(beta) < 0 else off
 
 
-def _angles(a: Real, b: Real, alpha: Real, beta: Real, plane: Real, excess: Real) -> _Angles:
-    """(7) and (8): φ and ψ from their sum, with the sides as the sine rule takes them."""
-    both, mark = wrapped(plane + excess, 0), "′" if excess else ""
+def _angles(pen: Pen, a: Real, b: Real, alpha: Real, beta: Real, both: Real, mark: str) -> _Angles:
+    """(7) and (8): φ and ψ from their sum, with the sides as the sine rule takes them.
+
+    `mark` is that of the sides.
+    """
+    both = wrapped(pen.angle(both, 3), 0)
     if _from_circle(both, alpha, beta) < DANGER:
         raise InputError(
             "P lies on or near the danger circle through A, M and B, where the angles do not fix "
@@ -72,21 +76,25 @@ def _angles(a: Real, b: Real, alpha: Real, beta: Real, plane: Real, excess: Real
     if not sin(beta):
         psi, phi, block = _in_line(both, alpha, "ψ", "φ")
         return _Angles(phi, psi, [block])
-    first, second = a / sin(alpha), b / sin(beta)
-    auxiliary = atan2(first, second)
-    half, tangents = half_difference(both / 2, auxiliary, "φ", "ψ")
-    if sin(both / 2 + half) * first < 0:  # the tangent leaves a half turn open; PM is positive
+    sin_alpha, sin_beta, half_sum = pen.sin(alpha), pen.sin(beta), pen.angle(both / 2, 3)
+    first, second = pen.log(a) / sin_alpha, pen.log(b) / sin_beta
+    auxiliary = pen.angle(atan2(first, second), 3)
+    half, tangents = half_difference(pen, half_sum, auxiliary, "φ", "ψ")
+    PM = (
+        sin(half_sum + half) * first if _through_PAM(alpha, beta) else sin(half_sum - half) * second
+    )
+    if PM < 0:  # the tangent leaves a half turn open
         half = wrapped(half + 180)
-    phi, psi = wrapped(both / 2 + half), wrapped(both / 2 - half)
+    phi, psi = wrapped(half_sum + half), wrapped(half_sum - half)
     quotients = [
-        line("log sin α", log(sin(alpha))),
+        line("log sin α", log(sin_alpha)),
         line(f"log (a{mark}/sin α)", log(first)),
-        line("log sin β", log(sin(beta))),
+        line("log sin β", log(sin_beta)),
         line(f"log (b{mark}/sin β)", log(second)),
         total("log tan λ", log(first / second)),
         line("λ", angle(auxiliary, 3)),
     ]
-    blocks = [Block("", x) for x in (quotients, tangents, parted(both / 2, half, "φ", "ψ"))]
+    blocks = [Block("", x) for x in (quotients, tangents, parted(half_sum, half, "φ", "ψ"))]
     return _Angles(phi, psi, blocks)
 
 
@@ -119,21 +127,26 @@ def _check_rays(*rays: Real) -> None:
 def _side(
     sphere: Sphere, name: str, base: str, diameter: Real, at: str, opposite: Real
 ) -> tuple[Real, Block]:
-    _check_rays(diameter * sin(opposite))
-    side, restoring = sphere.restored(name, diameter * sin(opposite))
+    opposite = sphere.pen.angle(opposite, 3)
+    sine = sphere.pen.sin(opposite)
+    _check_rays(diameter * sine)
+    side, restoring = sphere.restored(name, diameter * sine)
+    side = sphere.pen.number(side, 3)
     lines = [
         line(at, angle(opposite, 3)),
         total(f"log {base}", log(diameter)),
-        line(f"log sin {at}", log(sin(opposite))),
+        line(f"log sin {at}", log(sine)),
         *restoring,
         line(name, metres(side)),
     ]
     return side, Block("", lines)
 
 
-def _along(name: str, known: str, base: Real, at: Real, PM: Real, at_P: Real) -> tuple[Real, Block]:
+def _along(
+    pen: Pen, name: str, known: str, base: Real, at: Real, PM: Real, at_P: Real
+) -> tuple[Real, Block]:
     """PA or PB where P is in line with that point and M: a sum or a difference."""
-    parts = base * cos(at), PM * cos(at_P)
+    parts = pen.number(base * cos(at), 3), PM * cos(at_P)
     _check_rays(side := parts[0] + parts[1])
     lines = [line(known, metres(parts[0])), line("PM", metres(parts[1]))]
     return side, Block("", [*lines, total(name, metres(side))])
@@ -146,14 +159,17 @@ def _sides(
 
     def by_sines(i: int, name: str, at: str, opposite: Real) -> tuple[Real, Block]:
         base = ("(a′/sin α)", "(b′/sin β)")[i]
-        return _side(sphere, name, base, reduced[i] / sin(at_P[i]), at, wrapped(opposite))
+        return _side(
+            sphere, name, base, reduced[i] / sphere.pen.sin(at_P[i]), at, wrapped(opposite)
+        )
 
-    i = 0 if sin(at_P[0]) else 1
+    # By hand, the sine of a small angle has lost too many of its digits.
+    i = 0 if (_through_PAM(*at_P) if sphere.pen.rounds else sin(at_P[0])) else 1
     to_M = by_sines(i, "PM", "φψ"[i], far[i])
     to_A, to_B = (
         by_sines(i, name, at_M, 180 + excesses[i] / 3600 - at_P[i] - far[i])
         if sin(at_P[i])
-        else _along(name, "ab"[i], bases[i], far[i], to_M[0], at_P[i])
+        else _along(sphere.pen, name, "ab"[i], bases[i], far[i], to_M[0], at_P[i])
         for i, name, at_M in ((0, "PA", "AMP"), (1, "PB", "PMB"))
     )
     return [to_A, to_M, to_B]
@@ -164,7 +180,7 @@ def _rigorous(sphere: Sphere, a: Real, b: Real, alpha: Real, beta: Real, plane: 
     sines = sin(a / sphere.degree), sin(b / sphere.degree)
 
     def solved(excess: Real) -> tuple[Real, Real, Real]:
-        phi, psi, _ = _angles(*sines, alpha, beta, plane, excess)
+        phi, psi, _ = _angles(UNROUNDED, *sines, alpha, beta, plane + excess, "")
         triangle = (a, alpha, phi) if _through_PAM(alpha, beta) else (b, beta, psi)
         return phi, psi, sphere.sine_rule(*triangle)
 
@@ -202,19 +218,19 @@ def resection(
         raise InputError("gamma must lie between 0° and 360°")
     if not (sin(alpha) or sin(beta)):
         raise InputError("P is in line with all three of A, M and B, so the angles do not fix it")
-    sphere = Sphere(earth, latitude)
+    sphere, pen = Sphere(earth, latitude), earth.pen
     sphere.check(a, b)
 
     plane_sum = 360 - (alpha + beta + gamma)
-    plane = _angles(a, b, alpha, beta, plane_sum, Real(0))
-    plane_PM = _plane_PM(a, b, alpha, beta, plane.phi, plane.psi)
+    plane = _angles(pen, a, b, alpha, beta, plane_sum, "")
+    plane_PM = pen.log(_plane_PM(a, b, alpha, beta, plane.phi, plane.psi), 6)
     sphere.check(plane_PM)
-    excess1 = a * plane_PM * sin(alpha + plane.phi) * sphere.excess_factor
-    excess2 = b * plane_PM * sin(beta + plane.psi) * sphere.excess_factor
+    excess1 = pen.number(a * plane_PM * sin(alpha + plane.phi) * sphere.excess_factor, 3)
+    excess2 = pen.number(b * plane_PM * sin(beta + plane.psi) * sphere.excess_factor, 3)
     both = plane_sum + (excess1 + excess2) / 3600
 
     (a1, reducing_a), (b1, reducing_b) = sphere.reduced("a", a), sphere.reduced("b", b)
-    phi, psi, blocks = _angles(a1, b1, alpha, beta, plane_sum, both - plane_sum)
+    phi, psi, blocks = _angles(pen, a1, b1, alpha, beta, both, "′")
     rays = _sides(sphere, (a, b), (a1, b1), (alpha, beta), (phi, psi), (excess1, excess2))
     (PA, PM, PB), to_points = zip(*rays, strict=True)
 

@@ -11,16 +11,24 @@ NAME = "the closed formulas"
 
 
 class Sphere:
-    """Of radius r = √(MN) at the mean latitude: § 40 (1). Sides are in metres."""
+    """Of radius r = √(MN) at the mean latitude: § 40 (1). Sides are in metres.
+
+    The book's methods take `r` and `excess_factor`, which may be read in the tables. The closed
+    formulas take `degree`, which is never rounded.
+    """
 
     def __init__(self, earth: Earth, latitude: Real) -> None:
-        self.earth, self.latitude = earth, latitude
-        self.r = earth("r", latitude)
-        self.excess_factor = earth("excess_factor", latitude)
-        self.degree = self.r * earth("deg")
+        self.earth, self.pen, self.latitude = earth, earth.pen, earth.pen.angle(latitude, 0)
+        self.r = earth.read("r", self.latitude)
+        self.excess_factor = earth.read("excess_factor", self.latitude)
+        self.degree = earth("r", latitude) * earth("deg")
+
+    def factor_line(self, places: int) -> Line:
+        """The table has five places."""
+        return line("log (ϱ/2r²)", log(self.excess_factor, self.pen.places(places, 5)))
 
     def block(self) -> Block:
-        lines = [line("log r", log(self.r, 7)), line("log (ϱ/2r²)", log(self.excess_factor, 7))]
+        lines = [line("log r", log(self.r, 7)), self.factor_line(7)]
         return Block("The sphere", [line("latitude", angle(self.latitude, 0)), *lines])
 
     def rigorously(self, form: Form, title: str) -> Form:
@@ -40,6 +48,7 @@ class Sphere:
 
     def reduced(self, name: str, s: Real) -> tuple[Real, list[Line]]:
         """s′ from s, by its additament: § 42 (9)."""
+        s = self.pen.log(s)
         A = self.earth.additament(s, self.r)
         reduced = raised(s, -A)
         return reduced, [

@@ -25,7 +25,11 @@ def run(options: Namespace) -> int:
     verification = verify()
     if name == "text":
         listed = errata.errata_text(verification) if options.errata else ""
-        emit([listed, verification.summary, "\n"], name, options.output)
+        emit(
+            [listed, f"{verification.summary}\n{verification.rounded_summary}\n"],
+            name,
+            options.output,
+        )
     elif name == "json":
         emit([errata.errata_json(verification)], name, options.output)
     else:

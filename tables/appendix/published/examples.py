@@ -7,8 +7,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...geodesy.ellipsoids import Ellipsoid
+from ...geodesy.forms.inputs.terms import Frame
 from ...geodesy.forms.model import Form
 from ...geodesy.forms.problems import solve
+from ..coefficients import PrintedTables
 
 
 class Example(NamedTuple):
@@ -27,3 +29,10 @@ def examples() -> dict[str, Example]:
 def worked(name: str) -> Form:
     """On Jordan's own ellipsoid."""
     return solve(examples()[name].problem, examples()[name].given, Ellipsoid())
+
+
+@cache
+def replayed(name: str) -> Form:
+    """The same, rounded as by hand."""
+    example = examples()[name]
+    return solve(example.problem, example.given, Ellipsoid(), Frame(tables=PrintedTables()))

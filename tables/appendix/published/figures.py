@@ -24,6 +24,7 @@ class Published:
     reads: str = ""  # the recorded erratum
     cause: str = ""
     cell: tuple[str, str] | None = None
+    lookup: tuple[str, str, str] | None = None
     example: str = ""  # in place of a formula: a worked example, and the key of its figure
     key: str = ""
 

@@ -1,10 +1,15 @@
-"""Recompute each published figure, and compare it digit for digit."""
+"""Recompute each published figure, and compare it digit for digit.
+
+A figure that the book worked out by hand is also replayed, from our tables and our rounded lines.
+"""
 
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache, cached_property
 
-from ...exact.rounding import from_decimal
+from ...exact.rounding import from_decimal, to_units
 from ...geodesy.ellipsoids import Ellipsoid
 from ...notation.angles import dms
 from ...notation.numbers import plain, tens_added
@@ -17,6 +22,20 @@ class Verdict:
     figure: Published
     correct: str  # spaced as the printed one is
     units_off: int  # printed less correct, in units of the last printed place
+
+    @cached_property
+    def _replayed(self) -> int | None:
+        return _replayed(self.figure)
+
+    @property
+    def rounded(self) -> str | None:
+        """What rounded lines give, spaced as `correct` is; None if the figure is not replayed."""
+        return None if self._replayed is None else _like(self.figure, self._replayed)
+
+    @property
+    def reproduced(self) -> bool:
+        """Whether it differs, but is just what rounded lines give, and so no slip."""
+        return bool(self.units_off) and self._replayed == self.figure.units
 
     @property
     def surprise(self) -> str:
@@ -51,14 +70,35 @@ class Verification:
         }
 
     @property
+    def rounded_counts(self) -> dict[str, int]:
+        """Of the figures that differ."""
+        differing = [verdict for verdict in self.verdicts if verdict.units_off]
+        return {
+            "differences": len(differing),
+            "replayed": sum(verdict.rounded is not None for verdict in differing),
+            "reproduced": sum(verdict.reproduced for verdict in differing),
+        }
+
+    @property
     def summary(self) -> str:
-        record = (
-            "{unrecorded} not as recorded" if self.surprises else "every difference is recorded"
-        )
+        if self.surprises:
+            sentence = (
+                "{figures} published figures: {exact} agree digit for digit, {last_digit} are one "
+                "unit off in the last place, {wrong} are further off; {unrecorded} not as recorded."
+            )
+        else:
+            sentence = (
+                "{figures} published figures: {exact} agree digit for digit, {last_digit} are one "
+                "unit off in the last place, {wrong} are further off; every difference is recorded."
+            )
+        return sentence.format(**self.counts)
+
+    @property
+    def rounded_summary(self) -> str:
         return (
-            "{figures} published figures: {exact} agree digit for digit, {last_digit} are one unit "
-            "off in the last place, {wrong} are further off; " + record + "."
-        ).format(**self.counts)
+            "Of the {differences} differences, {replayed} can be replayed with rounded lines; "
+            "{reproduced} of them are reproduced, and are no slips."
+        ).format(**self.rounded_counts)
 
 
 def verify(figures: Iterable[Published] | None = None) -> Verification:
@@ -77,10 +117,31 @@ def _recomputed(figure: Published) -> int:
         from .examples import worked  # most callers need no form
 
         return worked(figure.example).figure(figure.key).units(figure.places)
-    values = Values([figure.formula], Ellipsoid(), figure.places, at=figure.at)
-    (value,) = values.at(figure.argument)
+    return _evaluated(figure.formula, figure.argument, figure.places, tuple(figure.at.items()))
+
+
+@cache  # a build asks twice for each figure that a table holds
+def _evaluated(
+    formula: str, argument: str | None, places: int, at: tuple[tuple[str, str], ...]
+) -> int:
+    (value,) = Values([formula], Ellipsoid(), places, at=dict(at)).at(argument)
     units, places = from_decimal(value.figure)
     return units + (tens_added(units, places) * 10**places if value.formula.is_log else 0)
+
+
+def _replayed(figure: Published) -> int | None:
+    """In the same units. A true geodesic has no lines to round."""
+    if figure.example and not figure.key.startswith("rigorous."):
+        from .examples import replayed
+
+        return replayed(figure.example).figure(figure.key).units(figure.places)
+    if figure.lookup:
+        from ..coefficients import PrintedTables
+
+        table, column, argument = figure.lookup
+        reading = PrintedTables().read(Ellipsoid(), column, Fraction(argument), table)
+        return None if reading is None else to_units(reading.figure, figure.places)
+    return None
 
 
 def _like(figure: Published, units: int) -> str:

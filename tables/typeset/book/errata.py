@@ -10,13 +10,19 @@ from ..markup.tex import Tex
 from ..terminal.text import aligned
 from .chapters import Chapter
 
+_NO_SLIP = "{what} (no slip: it follows from rounded lines)"
+
 
 def errata_chapter(verification: Verification) -> Chapter:
-    verdicts = verification.verdicts
+    verdicts = [v for v in verification.verdicts if not v.reproduced]
     sections = [
         ("Not as recorded", verification.surprises),
         ("Errata", [v for v in verdicts if abs(v.units_off) > 1]),
         ("One unit in the last place", [v for v in verdicts if abs(v.units_off) == 1]),
+        (
+            "No slips: they follow from rounded lines",
+            [v for v in verification.verdicts if v.reproduced],
+        ),
         ("Figures that agree", [v for v in verdicts if not v.units_off]),
     ]
     context = {"verification": verification, "marked": marked}
@@ -37,7 +43,7 @@ def errata_text(verification: Verification) -> str:
             f"for {v.figure.printed}",
             f"read {v.correct}",
             f"{v.units_off:+}",
-            v.figure.what,
+            _NO_SLIP.format(what=v.figure.what) if v.reproduced else v.figure.what,
         ]
         for v in verification.verdicts
         if v.units_off
@@ -56,9 +62,16 @@ def errata_json(verification: Verification) -> str:
             "units_off": v.units_off,
             "as_recorded": not v.surprise,
             "cause": v.figure.cause,
+            "rounded": v.rounded,
+            "reproduced": v.reproduced,
         }
         for v in verification.verdicts
     ]
     return json_text(
-        {"format_version": FORMAT_VERSION, "summary": verification.counts, "figures": figures}
+        {
+            "format_version": FORMAT_VERSION,
+            "summary": verification.counts,
+            "rounded": verification.rounded_counts,
+            "figures": figures,
+        }
     )

@@ -84,3 +84,28 @@ def test_the_true_geodesics_have_the_digits_of_a_quadrature(name):
         figure = verdict.figure
         units = int(mp.nint(true[figure.key.removeprefix("rigorous.")] * 10**figure.places))
         assert figure.units - verdict.units_off == units
+
+
+def test_the_replay_tells_rounding_from_slips(run):
+    report = json.loads(run("verify", "--format", "json").out)
+    figures = {figure["id"]: figure for figure in report["figures"]}
+    assert report["rounded"] == {"differences": 67, "replayed": 9, "reproduced": 6}
+    assert {name for name, figure in figures.items() if figure["reproduced"]} == {
+        "41.15.log_c",
+        "42.13.log_a",
+        "44.31.A",
+        "44.31.C",
+        "44.excess",
+        "77.example.log_s_sin",
+    }
+    assert figures["42.13.log_c"]["rounded"] == "4.929 1176·7"
+    assert figures["42.A.table"]["rounded"] == "199.6"
+    assert figures["73.IV.s"]["rounded"] is None
+    assert run("verify", "--errata").out.count("(no slip:") == 6
+    assert "follow from rounded lines (6)" in run("verify", "--format", "html").out
+
+
+def test_the_replay_owes_nothing_to_the_published_figure():
+    miscopied = replace(FIGURES["77.example.log_s_sin"], printed="4.855 4425·8")
+    (verdict,) = verifying.verify([miscopied]).verdicts
+    assert (verdict.rounded, verdict.reproduced) == ("4.855 4425·7", False)

@@ -2,12 +2,13 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate
 
 from ..errors import InputError, caution, quoted
+from ..exact.expressions import INFINITY
 from ..exact.rounding import exact_places, nearest, to_units
 from ..exact.tabulation import Grid
 from ..formulas.variables import Variable
@@ -24,6 +25,10 @@ _LARGEST_UNDER = 10**9  # of such a fraction, so that those places tell the rows
 
 def grid_of(variable: Variable, start: Given, stop: Given, step: Given, gon: bool = False) -> Grid:
     """From `start` up to `stop` at most."""
+    if variable.is_infinite(start) and variable.is_infinite(stop):
+        return Grid(INFINITY, Fraction(1), 1)
+    if variable.is_infinite(stop):
+        raise InputError("a range must end; a definition can have inf as the last of its values")
     first, last = (variable.parse(intended(end), gon) for end in (start, stop))
     width = variable.parse_step(step, gon)
     if width <= 0:
@@ -70,6 +75,8 @@ class Axis:
             if grid.start > end or grid.rows > 1:
                 joined.append(grid if grid.start > end else grid.part(1, grid.rows))
         axis = cls(variable, tuple(joined), gon, is_log, sexagesimal)
+        if axis.last == INFINITY and (axis.rows == 1 or is_log or sexagesimal):
+            raise InputError("inf can only follow other arguments, which are plain numbers")
         if axis.rows > MOST_ROWS:
             raise InputError(f"that is more than {MOST_ROWS:,} rows, the limit; take a larger step")
         if sexagesimal:
@@ -100,6 +107,11 @@ class Axis:
     @property
     def last(self) -> Fraction:
         return self.grids[-1].at(self.grids[-1].rows - 1)
+
+    @property
+    def finite(self) -> "Axis":
+        """Without a last row for ∞, towards which nothing is interpolated or plotted."""
+        return replace(self, grids=self.grids[:-1]) if self.last == INFINITY else self
 
     def __iter__(self) -> Iterator[Fraction]:
         return (x for grid in self.grids for x in grid.arguments())
@@ -178,6 +190,8 @@ class Axis:
 
     def data(self, grid: Grid) -> list[Pattern]:
         """Those columns for some rows."""
+        if grid.start == INFINITY:
+            return [Pattern("%s", [["inf"]])]
         columns = [stepped_column(*grid.times(scale), places) for _, scale, places in self.decimals]
         if self.sexagesimal:
             columns.insert(0, Pattern("%s", [[*map(self.printed, grid.arguments())]]))
@@ -195,6 +209,8 @@ class Axis:
 
     def printed(self, x: Fraction) -> str:
         """An argument as it stands on a page."""
+        if x == INFINITY:
+            return "∞"
         if self.sexagesimal:
             return sexagesimal(to_units(x * 60**self.sixtieths, 0), self.sixtieths)
         if self.in_degrees:
@@ -207,6 +223,8 @@ class Axis:
 
     def written(self, x: Fraction) -> str:
         """Any value of the argument, or a step, as it is typed."""
+        if x == INFINITY:
+            return "inf"
         if self.sexagesimal and (places := exact_sixtieths(x)) is not None:
             return sexagesimal(int(x * 60**places), places)
         if self.gon and exact_places(x / GON) is not None:

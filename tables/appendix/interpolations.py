@@ -47,6 +47,7 @@ class Interpolation(NamedTuple):
 
 
 def place_of(axis: Axis, x: Fraction) -> Place:
+    axis = axis.finite
     if not axis.first <= x <= axis.last:
         ends = " to ".join(map(axis.printed, (axis.first, axis.last)))
         raise InputError(f"{axis.written(x)} is outside the table, which runs from {ends}")
@@ -71,7 +72,7 @@ def _argument(axis: Axis, row: int) -> Fraction:
 
 def example_of(table: Table) -> Place:
     """The definition's example, or else an argument in the middle of the table."""
-    axis, x = table.axis, table.definition.example
+    axis, x = table.axis.finite, table.definition.example
     if x is None or not axis.first <= x <= axis.last:
         middle = (axis.rows - 1) // 2
         before, after = (_argument(axis, min(row, axis.rows - 1)) for row in (middle, middle + 1))

@@ -66,7 +66,7 @@ const coefficient = p => times(times(p, minus(p, [1n, 1n])), [1n, 2n]);
 // The page cannot compute the true value. It takes in one more row, on either side in turn, and
 // sees what Lagrange's polynomial then gives.
 function doubt(column, used, x, result) {
-  const further = [Math.min(...used) - 1, Math.max(...used) + 1].filter(row => entryOf(column, row)?.negative === result.negative);
+  const further = [Math.min(...used) - 1, Math.max(...used) + 1].filter(row => argumentOf(row) && entryOf(column, row)?.negative === result.negative);
   const weight = (i, rows) => rows.filter(k => k !== i).map(argumentOf).reduce((product, other) => {
     const [n, d] = minus(argumentOf(i), other);
     return times(product, times(minus(x, other), n < 0n ? [-d, -n] : [d, n]));

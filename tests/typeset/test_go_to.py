@@ -6,7 +6,7 @@ import tomllib
 from pathlib import Path
 
 import pytest
-from layouts import BABBAGE, DEFINITIONS, SEMI_QUADRANTAL, in_full, made
+from layouts import BABBAGE, DEFINITIONS, EXAMPLES, SEMI_QUADRANTAL, in_full, made
 
 from hilfstafeln import InputError, table
 from hilfstafeln.appendix.catalogue import find_definition
@@ -191,6 +191,14 @@ def test_go_to_warns_where_interpolation_fails(visit, built):
                 failed += error > 3
         assert ("Interpolation fails" in page.inner_text("#working")) == any(warned)
     assert failed
+
+
+def test_go_to_in_uneven_steps_before_a_row_for_infinity(visit, tmp_path):
+    page = visit(saved(tmp_path, table(EXAMPLES / "student.toml")))
+    go_to(page, "45")
+    assert "Interpolation fails" in page.inner_text("#working")
+    go_to(page, "110")
+    assert page.inner_text("#working th") == "k = 110"
 
 
 def test_babbages_page(visit, tmp_path):

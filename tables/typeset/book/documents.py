@@ -56,7 +56,7 @@ class Pages:
                 argument=argument_head(axis),
                 notes=self._notes,
                 plots=plots_of(self.table, self.styles),
-                ends=[pointed(axis.printed(x)) for x in (axis.first, axis.last)],
+                ends=[pointed(axis.printed(x)) for x in (axis.first, axis.finite.last)],
                 entries=for_browsers(self.table),
                 stops=self._stops(),
                 verdicts=list(verdicts.values()),

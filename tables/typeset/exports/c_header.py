@@ -108,6 +108,8 @@ def header(table: Table, path: StrPath | None = None) -> str:
 
 
 def _parts(table: Table, prefix: str) -> Iterator[str]:
+    if table.axis.finite is not table.axis:
+        raise InputError("a C header interpolates, so it has no row for inf; end it with --to")
     argument, scale, _ = table.axis.decimals[-1]
     names = identifiers(
         [argument, *(column.name for column in table.columns)],

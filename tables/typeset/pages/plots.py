@@ -18,7 +18,7 @@ class Plot(NamedTuple):
 
 
 def plots_of(table: Table, styles: list[Style]) -> list[Plot]:
-    axis, plots = table.axis, []
+    axis, plots = table.axis.finite, []
     rows = sorted({*range(0, axis.rows, -(-axis.rows // _MOST_POINTS)), axis.rows - 1})
     extent = axis.last - axis.first or 1
     across = [(table.arguments[i] - axis.first) * _WIDTH // extent for i in rows]

@@ -189,7 +189,7 @@ def for_browsers(table: Table) -> dict[str, object]:
         "logarithm": axis.is_log,
         "complement": layout.semi_quadrantal,
         "decimal": layout.decimal,
-        "grids": [[ratio(grid.start), ratio(grid.step), grid.rows] for grid in axis.grids],
-        "arguments": [layout.pointed(axis.printed(x)) for x in table.arguments],
+        "grids": [[ratio(grid.start), ratio(grid.step), grid.rows] for grid in axis.finite.grids],
+        "arguments": [layout.pointed(axis.printed(x)) for x in axis.finite],
         "columns": [column(style, label_of(style, j + 1)) for j, style in enumerate(styles)],
     }

@@ -49,7 +49,7 @@ def _plain_columns(
     axis = table.axis
     heads = [[axis.variable.label, axis.variable.unit], *([s.label, s.note] for s in styles)]
     widths = [max(map(len, head)) for head in heads]
-    widths[0] = max(widths[0], len(axis.printed(axis.first)), len(axis.printed(axis.last)))
+    widths[0] = max(widths[0], len(axis.printed(axis.first)), len(axis.printed(axis.finite.last)))
     for chunk in chain([first], chunks):
         columns = _columns(table, styles, chunk)
         widths = [

@@ -1,22 +1,20 @@
 """Definitions as they are stored: in TOML files, and within our exports."""
 
-import re
 import tomllib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from .. import files
-from ..errors import InputError, quoted, unknown
+from ..errors import InputError, quoted
 from ..exact.rounding import checked_precision
-from ..exact.tabulation import Grid
 from ..formulas.variables import Variable
 from ..geodesy.ellipsoids import Ellipsoid
 from ..geodesy.formulas import Formula, argument_of, check_used, declared, fixed_values
 from ..geodesy.variables import VARIABLES
-from ..notation.angles import is_gon
-from ..notation.sixtieths import SEXAGESIMAL, checked_sixtieths, is_sexagesimal
-from .axes import Axis, grid_of
+from ..notation.sixtieths import SEXAGESIMAL, checked_sixtieths
+from .arguments import ARGUMENT_KEYS, KINDS, RANGE_KEYS, axis_of, kind_of, second_axis, variable_of
+from .axes import Axis
 from .cofunctions import cofunction
 from .definitions import (
     MOST_COLUMNS,
@@ -35,15 +33,12 @@ FORMAT_VERSION = 1
 _LARGEST_FILE = 1_000_000
 
 _NOTES = ("description", "attested", "chosen", "source", "remark")
-_RANGE = ("from", "to", "step")
 _SECTIONS = ("argument", "second_argument", "at", "column", "layout")
-_ARGUMENT = ("name", "kind", "heading", "unit", "notation", *_RANGE, "ranges", "values")
 _SWITCHES = ("differences", "constant", "mantissa", "raised")
 _FIGURES = ("places", "digits", "notation", "groups", "leading")
 _COLUMN = ("formula", "name", "heading", "foot", "unit", "at", *_FIGURES)
 _COUNTS = {"rows": 60, "blocks": 8, "group": 60, "across": 60}  # of [layout], with their limits
 _MOST_LEADING = 100
-_KINDS = {"latitude": "phi", "angle": "sigma", "number": "x"}
 
 
 def read_definition(path: files.StrPath) -> Definition:
@@ -68,10 +63,10 @@ def from_document(document: Mapping[str, Any], path: str, text: str = "") -> Def
     with top.key("column"):
         if not 0 < len(entries) <= MOST_COLUMNS:
             raise InputError(f"a table needs from 1 to {MOST_COLUMNS} [[column]] sections")
-    second = _second_axis(top)
-    argument.allow(*_ARGUMENT, "logarithm", "example", "leading")
-    variable = _variable(argument, _name(argument, entries, top, second))
-    axis = _axis(argument, variable)
+    second = second_axis(top)
+    argument.allow(*ARGUMENT_KEYS, "logarithm", "example", "leading")
+    variable = variable_of(argument, _name(argument, entries, top, second))
+    axis = axis_of(argument, variable)
     with top.key("second_argument"):
         if second and second.variable.name == variable.name:
             raise InputError(f"{variable.name} is the first argument; name another")
@@ -124,7 +119,7 @@ def to_document(definition: Definition) -> dict[str, Any]:
         "unit": "gon" if axis.gon else variable.unit,
         "logarithm": axis.is_log,
         "notation": SEXAGESIMAL * axis.sexagesimal,
-        "ranges": [dict(zip(_RANGE, map(axis.written, ends), strict=True)) for ends in ranges],
+        "ranges": [dict(zip(RANGE_KEYS, map(axis.written, ends), strict=True)) for ends in ranges],
     }
     columns = [
         {
@@ -154,7 +149,7 @@ def _given(**entries: object) -> dict[str, Any]:
 
 def _name(argument: Section, columns: list[Section], top: Section, second: Axis | None) -> str:
     """The argument's name; unless it is given, the variable that the formulas leave free."""
-    kind = _kind(argument)
+    kind = kind_of(argument)
     with argument.key("name"):
         if name := argument.get("name", str, ""):
             return str(name)
@@ -164,93 +159,7 @@ def _name(argument: Section, columns: list[Section], top: Section, second: Axis 
         fixed = {key: "" for x in (top, *columns) for key in x.section("at").data}
         fixed |= {second.variable.name: ""} if second else {}
         varies = any(formula.variables - fixed.keys() for formula in formulas)
-        return argument_of(formulas, fixed).name if varies else _KINDS[kind or "latitude"]
-
-
-def _kind(argument: Section) -> str:
-    kind = argument.get("kind", str, "")
-    with argument.key("kind"):
-        if kind and kind not in _KINDS:
-            raise unknown("kind", kind, _KINDS, f"choose from {', '.join(_KINDS)}")
-    return str(kind)
-
-
-def _variable(argument: Section, name: str) -> Variable:
-    kind = _kind(argument)
-    with argument.key("name"):
-        if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,39}", name):
-            raise InputError(f"{quoted(name)} cannot be a variable; take a name such as x or log_s")
-    variable = VARIABLES.get(name)
-    if variable is None or kind not in ("", variable.kind):
-        kind = argument.get("kind", str)
-        label, tex = (variable.label, variable.tex) if variable else (name, "")
-        variable = Variable(name, kind, "latitude" if kind == "latitude" else name, label, tex)
-    if (heading := argument.get("heading", str, variable.label)) != variable.label:
-        variable = variable._replace(label=heading, tex="")
-    with argument.key("unit"):
-        unit = argument.get("unit", str, variable.unit)
-        if variable.is_angle and unit not in ("", "deg", "gon"):
-            raise InputError("an angle is in 'deg' or in 'gon'")
-        if variable.unit and unit != variable.unit:
-            raise InputError(f"{name} is always in {variable.unit}")
-    return variable if variable.is_angle else variable._replace(unit=unit)
-
-
-def _axis(argument: Section, variable: Variable) -> Axis:
-    gon = variable.is_angle and argument.data.get("unit") == "gon"
-    ways = [key for key in ("from", "ranges", "values") if key in argument.data]
-    with argument.key(ways[-1] if ways else "from"):
-        if len(ways) != 1 or (ways != ["from"] and argument.data.keys() & set(_RANGE)):
-            raise InputError("give either from, to and step, or ranges, or values")
-        if ways == ["values"]:
-            values = argument.data["values"]
-            if not isinstance(values, list) or not 0 < len(values) <= 10_000:
-                raise InputError("must be a list of 1 to 10,000 arguments")
-            grids = [grid_of(variable, str(x), str(x), 1, gon) for x in values]
-            typed = values
-            if len({grid.start for grid in grids}) < len(grids):
-                raise InputError("an argument stands twice")
-        else:
-            ranges = [argument] if ways == ["from"] else argument.list("ranges")
-            grids = [_grid(entry, variable, gon, entry is not argument) for entry in ranges]
-            gon = gon or all(is_gon(entry.data["step"]) for entry in ranges)
-            typed = [entry.data[key] for entry in ranges for key in ("from", "step")]
-        if not grids:
-            raise InputError("is empty")
-        is_log = argument.get("logarithm", bool, False) and not variable.is_angle
-    sexagesimal = any(map(is_sexagesimal, typed))
-    if "notation" in argument.data:
-        sexagesimal = argument.choice("notation", ("book", SEXAGESIMAL)) == SEXAGESIMAL
-    with argument.key("step" if ways == ["from"] else ways[0]):
-        return Axis.of(variable, grids, gon, is_log, sexagesimal)
-
-
-def _grid(entry: Section, variable: Variable, gon: bool, alone: bool) -> Grid:
-    if alone:
-        entry.allow(*_RANGE)
-    start, stop, step = (entry.get(key, str) for key in _RANGE)
-    # Each is tried by itself first, so that a mistake names its own key.
-    for key, trial in zip(_RANGE, ((start, start, 1), (start, stop, 1)), strict=False):
-        with entry.key(key):
-            grid_of(variable, *trial, gon)
-    with entry.key("step"):
-        return grid_of(variable, start, stop, step, gon)
-
-
-def _second_axis(top: Section) -> Axis | None:
-    if "second_argument" not in top.data:
-        return None
-    section = top.section("second_argument")
-    section.allow(*_ARGUMENT)
-    axis = _axis(section, _variable(section, section.get("name", str)))
-    with section.key("kind"):
-        known = VARIABLES.get(axis.variable.name, axis.variable)
-        if known.kind != axis.variable.kind:
-            raise InputError(f"{known.name} is of the kind '{known.kind}'; take another name")
-    with top.key("second_argument"):
-        if axis.rows > MOST_COLUMNS:
-            raise InputError(f"has {axis.rows:,} values; the limit is {MOST_COLUMNS}")
-    return axis
+        return argument_of(formulas, fixed).name if varies else KINDS[kind or "latitude"]
 
 
 def _layout(section: Section, argument: Section, axis: Axis, second: Axis | None) -> Layout:

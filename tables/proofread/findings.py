@@ -132,6 +132,7 @@ class CheckedColumn:
     least_slip: int = 0  # if it was checked by its differences: the units from which a slip shows
     misfit: bool = False  # it is not what the user named, and so its cells were not judged
     wordy: bool = False  # it holds words, which nobody expects to be checked
+    short_rows: list[int] = field(default_factory=list, repr=False)  # judged at fewer places
 
     @property
     def summary(self) -> Summary:

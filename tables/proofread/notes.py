@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from fractions import Fraction
 from itertools import pairwise
 
 import numpy as np
@@ -9,19 +10,24 @@ import numpy as np
 from .findings import CheckedTable
 from .guess.series.survey import Survey
 
+_ZERO = Fraction(0)
 _LONGEST_GAP = 3  # rows; a longer gap is taken to be meant
 
 
-def notes_on(surveys: list[Survey], tables: list[CheckedTable]) -> Iterator[str]:
+def notes_on(surveys: list[Survey], tables: list[CheckedTable], all_read: bool) -> Iterator[str]:
+    """Unless `all_read`, what seems to be missing from the book may only have escaped us."""
     for found in surveys:
         if found.table.margin:
             continue
         if doubled := _doubled(found):
             yield f"Given more than once, and checked each time: {_some(doubled)}."
         if lacking := _lacking(found):
-            yield f"There is no row for {_some(lacking)}."
+            yield f"{'There is no row' if all_read else 'No row was read'} for {_some(lacking)}."
     pairs = zip(surveys, tables, strict=True)
     checked = [(found, c) for found, table in pairs for c in table.columns if c.quantity]
+    for found, column in checked:
+        if short := [found.scale.written(found.arguments[r] or _ZERO) for r in column.short_rows]:
+            yield f"{column.name} has fewer places at {_some(short)}, and was judged at those."
     empty = sum(
         not cell and x is not None
         for found, column in checked
@@ -31,7 +37,8 @@ def notes_on(surveys: list[Survey], tables: list[CheckedTable]) -> Iterator[str]
         )
     )
     if empty:
-        yield f"{empty:,} {'cell is' if empty == 1 else 'cells are'} empty."
+        state = "empty" if all_read else "empty or unread"
+        yield f"{empty:,} {'cell is' if empty == 1 else 'cells are'} {state}."
     faults = sum(
         fault.kind != "truncated" and column.summary.exact < column.summary.cells
         for _, column in checked

@@ -24,6 +24,7 @@ from .guess.study import Study, naming
 from .judge.columns import table_of
 from .judge.corrections import digits_of
 from .judge.kinds import OF_A_COLUMN
+from .leftovers import left_out_of
 from .notes import notes_on
 from .page import Line, Page
 from .readers.limits import check_findings
@@ -48,6 +49,10 @@ class Report:
     notes: list[str]
     tables: list[CheckedTable] = field(repr=False)
     pages: list[Page] = field(default_factory=list, repr=False)
+    # For the unused lines of which some cells were checked: the figures that were not.
+    rests: dict[UnusedLine, list[str]] = field(default_factory=dict, repr=False)
+    # Neither recomputed nor tested. Outside the columns, each word that is a figure counts as one.
+    unchecked_cells: int = 0
 
     @property
     def columns(self) -> list[CheckedColumn]:
@@ -133,16 +138,23 @@ def report_on(study: Study, tolerance: int) -> Report:
             for line, reason in left_out:
                 reasons[line][reason] = None
         _refuse_a_broken_end(study, tables)
-    notes = list(notes_on(surveys, tables))
+    notes: list[str] = []
     unused = _unused(study, tables, notes) | {x: _joined([*own]) for x, own in reasons.items()}
+    left = left_out_of(surveys, tables, unused, study.lines)
+    for line in study.partial:
+        if line not in reasons and left.rests.get(line) == []:
+            del unused[line]
     order = {line: at for at, line in enumerate(study.lines) if line in unused}
-    lines = [
-        UnusedLine(line.number, " ".join(line.text[:200].split()), unused[line], line.page)
+    named = {
+        line: UnusedLine(line.number, " ".join(line.text[:200].split()), unused[line], line.page)
         for line in sorted(unused, key=lambda line: order.get(line, 0))
-    ]
+    }
+    lines = [*named.values()]
     lines += [
         UnusedLine(1, "", page.trouble, page.name) for page in study.document.pages if page.trouble
     ]
+    is_scanned = any(page.scanned for page in study.document.pages)
+    notes[:0] = notes_on(surveys, tables, not (lines or left.cells or is_scanned))
     layout = "; ".join(dict.fromkeys(survey.table.description for survey in surveys))
     return Report(
         study.name,
@@ -154,6 +166,8 @@ def report_on(study: Study, tolerance: int) -> Report:
         notes,
         tables,
         study.document.pages,
+        {named[line]: rest for line, rest in left.rests.items() if line in named},
+        left.cells,
     )
 
 
@@ -218,9 +232,7 @@ def _unused(study: Study, tables: list[CheckedTable], notes: list[str]) -> dict[
         # Our own pages have formulas and examples around the table.
         notes += ["The figures in the text around the table were not checked."] * bool(unused)
         unused = {}
-    return unused | dict.fromkeys(
-        study.partial, "not all of its figures were found to be of a series"
-    )
+    return unused | dict.fromkeys(study.partial, "no column was found for its figures")
 
 
 def _refuse_a_broken_end(study: Study, tables: list[CheckedTable]) -> None:
@@ -239,14 +251,11 @@ def _refuse_a_broken_end(study: Study, tables: list[CheckedTable]) -> None:
     ]
     entry, column = filled[-1] if filled else (None, None)
     verdict = column.verdicts[-1] if column and column.verdicts else None
-    if (
-        entry
-        and entry.figure
-        and verdict
-        and verdict.finding
-        and verdict.correct is not None
-        and digits_of(verdict.correct, verdict.places, entry)[:-2].startswith(entry.figure.digits)
-    ):
+    if not (column and entry and entry.figure and verdict and verdict.correct is not None):
+        return
+    due = digits_of(verdict.correct, verdict.places, entry)
+    is_short = len(table.rows) - 1 in column.short_rows and entry.places > verdict.places + 2
+    if is_short or (verdict.finding and due[:-2].startswith(entry.figure.digits)):
         raise InputError(
             f"the file ends in the middle of a figure, {quoted(entry.text)}: it is cut off; "
             "fetch it again, or remove its last line"

@@ -244,12 +244,16 @@ def test_quarters_written_short_in_a_table_on_one_line():
     assert_only_the_misprint(rows, lambda rows: " ".join(map(" ".join, rows)).encode() + b"\n", 60)
 
 
-def test_a_short_figure_is_sound_if_it_is_rounded_up_and_may_have_lost_a_digit_if_not():
+def test_a_figure_that_is_right_or_a_unit_off_at_fewer_places_has_lost_no_digit():
     rows = tabulated(range(11, 31), 5, mp.sqrt)
     assert (rows[0][1], rows[3][1]) == ("3.31662", "3.74166")
     rows[0][1], rows[3][1] = "3.3166", "3.7417"
-    found = [(finding.printed, finding.kind) for finding in check(in_cells(rows)).findings]
-    assert found == [("3.3166", "digit_lost")]
+    assert (rows[6][1], rows[8][1]) == ("4.12311", "4.35890")
+    rows[6][1], rows[8][1] = "4.1232", "4.3890"
+    report = check(in_cells(rows))
+    found = [(finding.printed, finding.read, finding.kind) for finding in report.findings]
+    assert found == [("4.1232", "4.1231", "last_digit"), ("4.3890", "4.35890", "digit_lost")]
+    assert report.notes == ["sqrt(x) has fewer places at 11, 14, 17, and was judged at those."]
 
 
 def test_two_rows_that_a_converter_has_merged_accuse_no_argument():

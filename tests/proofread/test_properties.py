@@ -8,6 +8,7 @@ import pytest
 from proofread.classics import CLASSIC, classic_table, unknown_table
 from proofread.handbooks import handbook_table
 from proofread.planting import FILES, failings, mistakes, random_table
+from proofread.seeds import SEEDS, failings_of
 
 from hilfstafeln import InputError, check
 
@@ -52,8 +53,13 @@ def test_a_faultless_table_of_an_unknown_function_is_not_accused(kind):
     assert check(printed.data).findings == [], printed.about
 
 
-@pytest.mark.parametrize("seed", [*range(20), 48, 372, 789, 910, 963])
+@pytest.mark.parametrize("seed", range(20))
 def test_changing_steps_places_and_slopes_are_no_slips(seed):
     printed = handbook_table(seed)
     with suppress(InputError):  # Not every column is smooth enough to be checked.
         assert check(printed.data).findings == [], printed.about
+
+
+@pytest.mark.parametrize("seed", SEEDS["handbook"])
+def test_the_handbook_tables_that_once_seemed_to_have_slips(seed):
+    assert failings_of(seed).keys() <= {"unchecked"}

@@ -1,11 +1,10 @@
 """Where only spaces or line ends part the cells, a row may have more than one reading."""
 
 import pytest
-from proofread.classics import classic_table, unknown_table
-from proofread.planting import failings, random_table
 from proofread.printing import errata, mp, replaced, simple, tabulated, text_of
+from proofread.seeds import SEEDS, failings_of
 
-from hilfstafeln import InputError, check
+from hilfstafeln import check
 
 ROOTS = tabulated(range(11, 41), 5, mp.sqrt, mp.cbrt)
 
@@ -56,32 +55,11 @@ def test_a_root_sign_makes_a_heading():
 
 
 # Degrees beside differences, decimal commas, figures in groups, lines that might be one figure.
-@pytest.mark.parametrize(
-    "seed", [100024, 100444, 100611, 101108, 102242, 102928, 103111, 103692, 110845]
-)
+@pytest.mark.parametrize("seed", SEEDS["crowded"])
 def test_a_crowded_page_is_read_in_full(seed):
-    printed = random_table(seed, file="spaces")
-    assert failings(printed, check(printed.data)) == {}, printed.about
+    assert failings_of(seed) == {}
 
 
-@pytest.mark.parametrize(
-    ("make", "kind", "seed"),
-    [
-        *((random_table, "spaces", n) for n in (100401, 100583, 100982, 101186, 101304, 102011)),
-        *((random_table, "spaces", n) for n in (102341, 102908, 102915, 103055, 104154)),
-        *((random_table, "spaces", n) for n in (111714, 112771, 120520, 121275, 123634)),
-        *((random_table, "lines", n) for n in (110548, 111136)),
-        *((unknown_table, "spaces", n) for n in (111142, 112143)),
-        *((unknown_table, "spaces", n) for n in (100807, 101349, 103351, 103463)),
-        *((unknown_table, "lines", n) for n in (101758, 101954, 102808, 110263)),
-        (classic_table, "lines", 103297),
-    ],
-)
-def test_a_page_that_is_read_only_in_part_accuses_nothing(make, kind, seed):
-    printed = make(seed, file=kind)
-    try:
-        report = check(printed.data)
-    except InputError as error:
-        assert "nothing could be checked" in str(error)
-    else:
-        assert not failings(printed, report).keys() & {"accused", "missed", "overlooked"}
+@pytest.mark.parametrize("seed", SEEDS["in_part"])
+def test_a_page_that_is_read_only_in_part_accuses_nothing(seed):
+    assert not failings_of(seed).keys() & {"accused", "missed", "overlooked"}

@@ -16,7 +16,6 @@ from .worth import worth_of
 _SAMPLE = 40
 _MOST = 0.7  # of the rows; the others may be damaged
 _MOST_TRIED = 8
-_BETTER = 1.01
 
 _Cut = list[Cells]
 
@@ -32,7 +31,7 @@ def recut(survey: Survey, request: Request) -> Survey:
             new = [Column(columns[at].heading * (not n), cells) for n, cells in enumerate(cut)]
             table = replace(survey.table, columns=[*columns[:at], *new, *columns[at + 2 :]])
             other = survey_of(table, request, thorough=False)
-            if _clean(other) > _clean(survey) and worth_of(other) > _BETTER * worth_of(survey):
+            if _clean(other) > _clean(survey) and worth_of(other) > worth_of(survey):
                 survey, at = other, at - 1
                 break
         at += 1

@@ -238,10 +238,11 @@ def _joined_over_pages(surveys: list[Survey], request: Request) -> list[Survey]:
         groups.setdefault(
             (survey.scale, table.across, *columns) if paged else id(survey), []
         ).append(survey)
-    return [
-        group[0] if len(group) == 1 else survey_of(concatenated([s.table for s in group]), request)
-        for group in groups.values()
-    ]
+    joined = []
+    for group in groups.values():
+        whole = group[1:] and survey_of(concatenated([s.table for s in group]), request)
+        joined += [whole] if whole and whole.is_known else group  # as copies of a page are not
+    return joined
 
 
 def _following(

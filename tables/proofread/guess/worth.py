@@ -63,4 +63,4 @@ def worth_of(survey: Survey) -> float:
         return 0.0
     others = [c.cells for c, s in columns if c.echo or s.skipped or (c.part and not s.parts)]
     digits = _of_the_argument(survey) + sum(map(digits_in, others))
-    return worth + digits * (1 if survey.is_known else SMOOTH * worth / (worth + digits))
+    return worth + digits * (1 if survey.is_known else SMOOTH * worth / max(1, worth + digits))

@@ -27,6 +27,7 @@ from .kinds import WITHOUT_SIZE, slip
 # The right figure of a row to so many places, given the printed one.
 Right = Callable[[int, int, int | None], int | None]
 
+_ZERO = Fraction(0)
 _STRETCH = 3  # rows with other places than their column's that are taken to mean it
 
 
@@ -147,8 +148,8 @@ class Judge:
             and figure.value * 10**places == right
         ):
             return Verdict(EXACT, right, right, places)  # It has dropped its point with its zeros.
-        if right is not None and right != printed and self._is_right_as_it_is(row, entry, right):
-            return Verdict(EXACT, figure.units(), figure.units(), figure.places)
+        if right is not None and right != printed and (short := self._at_own_places(row, entry)):
+            return short
         if right is None:
             if len(figure.digits) < 3 and not printed and row in (0, len(self.found.arguments) - 1):
                 return None  # A bare 0 is how some books leave the first place of a table empty.
@@ -184,21 +185,32 @@ class Judge:
                 return self.faulted(row, Verdict(WRONG, printed, None, places), "other")
         return self._faulty(row, entry, Verdict(WRONG, printed, right, places), n_fits)
 
-    def _is_right_as_it_is(self, row: int, entry: Entry, right: int) -> bool:
-        """At its own places, where no slip could have made it so.
+    def _at_own_places(self, row: int, entry: Entry) -> Verdict | None:
+        """A figure that is right, or a unit off, at fewer places than its column's lost no digit.
 
-        The function may be so steep that the point has moved; and a figure that is short and
-        rounded up has lost no digit.
+        And a function may be so steep that a point which seems lost has only moved.
         """
         figure = entry.figure
         assert figure
+        units, places = figure.units(), figure.places
+        verdict = Verdict(EXACT, units, self.right(row, places, units), places)
         if entry.damage == LOST_POINT:
-            is_meant = figure.pointed
-        else:
-            is_short = figure.places < entry.places and not (entry.tail or entry.damage or figure.n)
-            has_lost_one = slip(figure.digits, digits_of(right, entry.places, entry)) != "other"
-            is_meant = is_short and abs(entry.units) > abs(right) + 1 and not has_lost_one
-        return is_meant and figure.units() == self.right(row, figure.places, figure.units())
+            return verdict if figure.pointed and verdict.error == 0 else None
+        if places >= entry.places or entry.tail or entry.damage or verdict.error not in (-1, 0, 1):
+            return None
+        if figure.n != bool(self.negative and self.negative(self.found.arguments[row] or _ZERO)):
+            return None
+        if self._zeros_are_dropped or 2 * places < entry.places:
+            # A slip may have left final zeros, or a stump: so it must be plainly rounded up.
+            right = self.right(row, entry.places, entry.units) or 0
+            if verdict.error or abs(entry.units) <= abs(right) + 1:
+                return None
+        cell = self.found.table.columns[self.column.number - 1].cells[row]
+        if cell and not cell.is_own and cell.is_followed_by(entry.places - places):
+            return None  # A stray space may have cut off its last digits.
+        self.column.short_rows.append(row)
+        off = verdict._replace(status=LAST_DIGIT)
+        return self.faulted(row, off, "last_digit") if verdict.error else verdict
 
     def _faulty(self, row: int, entry: Entry, verdict: Verdict, n_fits: bool) -> Verdict:
         figure, (_, printed, right, places, _) = entry.figure, verdict

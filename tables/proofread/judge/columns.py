@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from itertools import chain
+from itertools import chain, groupby
 
 import numpy as np
 
@@ -293,11 +293,12 @@ def _by_smoothness(survey: Survey, series: Series, column: CheckedColumn, tolera
             verdict = judge.faulted(row, verdict, "ocr_damage", entry.damage)
         column.verdicts[row] = verdict
     set_aside_doubts(judge)
-    untested = sum(
-        bool(entry) and not verdict for entry, verdict in zip(cells, column.verdicts, strict=True)
-    )
+    rows = [(x, row) for row, x in enumerate(survey.arguments) if x is not None and cells[row]]
+    runs = groupby(rows, lambda pair: column.verdicts[pair[1]] is None)
+    gaps = ([survey.scale.written(x) for x, _ in run] for is_left, run in runs if is_left)
+    untested = ", ".join(" to ".join(dict.fromkeys([gap[0], gap[-1]])) for gap in gaps)
     column.remark = (
         f"none that we know fits it. By its differences of order {smooth.order}, a slip of "
         f"{smooth.least} units or more would have shown, except in the {smooth.ends} rows "
         "at each end"
-    ) + (f"; {untested:,} of its cells could not be tested so" if untested else "")
+    ) + (f"; it could not be tested so at {untested}" if untested else "")

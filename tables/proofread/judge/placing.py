@@ -45,6 +45,8 @@ class Placing:
         """Whether this row's cell may be accused. `suspects` are all such rows of its column."""
         cell, is_argument = cells[row], not finding.column
         assert cell
+        if not (is_argument or self._has_its_argument(row)):
+            return False
         if cell.is_own:
             return not (is_argument and any(map(_TWO_FIGURES.fullmatch, cell.line.cells or ())))
         sound = _sound_near(cells, row, suspects)
@@ -62,6 +64,22 @@ class Placing:
         return not self._table.loose or (
             self._is_orderly and self._is_whole(row, cell) and self._is_in_step(row, sound)
         )
+
+    def _has_its_argument(self, row: int) -> bool:
+        """A doubtful or damaged argument counts only if the rows above and below both fix it."""
+        x, across = self._survey.arguments, self._table.across or 1
+        own = self._table.arguments[row - row % across]
+        cell, is_mended = own.cell, own.printed != own.value
+        if not cell or not (
+            own.damage
+            or own.printed is None
+            or cell.is_doubtful
+            or (is_mended and cell.is_unproven)
+        ):
+            return True
+        above, below = (x[at] if 0 <= at < len(x) else None for at in (row - across, row + across))
+        is_midway = above is not None and below is not None and (above + below) / 2 == x[row]
+        return is_midway and self._counts[self._survey.x[row]] == 1
 
     def _may_be_miscut(self, finding: Finding, cells: Cells, row: int) -> bool:
         """Whether its whole column may be the head of longer figures, or be of another block."""

@@ -53,7 +53,7 @@ def assumptions(report: Report) -> Iterator[str]:
 
 
 def unused(report: Report) -> Iterator[str]:
-    return map(wording.unused, report.unused_lines)
+    return (wording.unused(line, report) for line in report.unused_lines)
 
 
 def _text(report: Report) -> Iterator[str]:
@@ -118,7 +118,7 @@ def _csv_rows(report: Report) -> Iterator[dict[str, Any]]:
     for line in report.unused_lines:
         yield {
             "line": line.line,
-            "printed": line.text,
+            "printed": "  ".join(report.rests.get(line, ())) or line.text,
             "kind": "not_checked",
             "remark": line.reason,
             "page": line.page,
@@ -163,7 +163,10 @@ def assumed(report: Report) -> dict[str, Any]:
             for column in report.unchecked_columns
         ],
         "unused_lines": [
-            line._asdict() | {"page": line.page or None} for line in report.unused_lines
+            line._asdict()
+            | {"page": line.page or None}
+            | ({"left": report.rests[line]} if line in report.rests else {})
+            for line in report.unused_lines
         ],
     }
 
@@ -175,6 +178,7 @@ def document(report: Report) -> dict[str, Any]:
         "tolerance": report.tolerance,
         "passed": report.passed,
         "complete": report.complete,
+        "unchecked_cells": report.unchecked_cells,
         "summary": _summary(report.summary, any(page.scanned for page in report.pages)),
         "findings": [_finding(finding) for finding in report.findings],
         "doubtful": [_finding(finding) for finding in report.doubtful],

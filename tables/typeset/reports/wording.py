@@ -72,12 +72,20 @@ def verdict(report: Report) -> str:
     faults = sum(finding.kind in OF_A_COLUMN for finding in failing)
     smooth = sum(bool(column.least_slip) for column in report.unchecked_columns)
     pages = sum(bool(page.trouble) for page in report.pages)
-    lines = len(report.unused_lines) - pages  # A page that cannot be read is listed among them.
+    partly = sum(line in report.rests for line in report.unused_lines)
+    lines = len(report.unused_lines) - pages - partly  # An unread page is listed among them.
     counts = {"page": pages, "column": len(report.unchecked_columns), "line": lines}
     left = [counted(count, noun) for noun, count in counts.items() if count]
+    left += [f"part of {counted(partly, 'line')}"] * bool(partly)
     unchecked = f" Not checked: {' and '.join(left)}." if left else ""
     if smooth:
         unchecked += f" A test by differences stood in for {counted(smooth, 'column')}."
+    if report.unchecked_cells:
+        judged = report.summary.cells + report.summary.differenced + report.summary.doubtful
+        unchecked += (
+            f" That leaves out {'about ' * bool(lines + partly)}{report.unchecked_cells:,} of "
+            f"{counted(judged + report.unchecked_cells, 'cell')}."
+        )
     if not report.passed:
         irregular = sum(finding.kind == "irregular" for finding in failing)
         parts = (
@@ -114,10 +122,13 @@ def assumptions(report: Report) -> Iterator[tuple[str, str]]:
         yield from ((column_title(each), column(each, report.ellipsoid)) for each in table.columns)
 
 
-def unused(line: UnusedLine) -> str:
-    text = line.text if len(line.text) < 60 else line.text[:58] + "…"
+def unused(line: UnusedLine, report: Report) -> str:
+    """Of a line that was checked in part, it quotes only the figures that were left."""
+    text = "  ".join(report.rests.get(line, ())) or line.text
+    text = text if len(text) < 60 else text[:58] + "…"
+    state = "checked in part" if line in report.rests else "not checked"
     place = where(line.line, line.page) if text or not line.page else line.page
-    return f"{place} not checked, {line.reason}" + (text and f": {text}")
+    return f"{place} {state}, {line.reason}" + (text and f": {text}")
 
 
 def cause(finding: Finding) -> str:

@@ -168,7 +168,10 @@ def _by_rows(table: Table, run: list[int], across: int, step: Fraction) -> Table
     if not step:
         return table
     # In a table of negative arguments the heads add to the size, as they do in the positive part.
-    minus = [bool(row.cell and row.cell.text[0] in "-−–") for row in table.arguments]
+    minus = [
+        row.value < 0 if row.value else bool(row.cell and row.cell.text[0] in "-−–")  # as -0.0
+        for row in table.arguments
+    ]
     mirrored = sum(minus[:_SAMPLE]) > len(minus[:_SAMPLE]) / 2
     arguments: list[Argument] = []
     cells: Cells = []

@@ -26,6 +26,11 @@ class Cell(NamedTuple):
         gap = following.left - self.right
         return following.line is self.line and gap < WIDE_GAP and not following.ruled
 
+    def is_followed_by(self, digits: int) -> bool:
+        """Whether a group of so many digits stands just after it."""
+        after = (w.text for w in self.line.words() if 0 <= w.left - self.right < WIDE_GAP)
+        return any(text.isdecimal() and len(text) == digits for text in after)
+
     def joined(self, following: "Cell") -> "Cell":
         text = f"{self.text} {following.text}"
         if following.line is not self.line:

@@ -10,7 +10,7 @@ from .. import prices
 from ..catalogue.source import Floats
 from ..request import OPEN
 from .evidence import EXACT, NEAR, Sample, spread_rows
-from .fits import Fit, Priced, error_bits, is_fair, with_constant, without_scale
+from .fits import Fit, Priced, error_bits, is_fair, is_harmless, with_constant, without_scale
 from .search import SAMPLE, Asked, Found
 
 _LARGE_SAMPLE = 600  # rows
@@ -33,7 +33,9 @@ def on_ellipsoids(
 
     large = spread_rows(x, _LARGE_SAMPLE)
     samples = [
-        Sample.of(c.entries, x, large if f.fits else [])
+        Sample.of(c.entries, x, [])
+        if not f.fits
+        else Sample.of(c.entries, x, spread_rows(x, len(x)) if f.fits[0].model.constant else large)
         for c, f in zip(columns, found, strict=True)
     ]
     found = [_held_to_repeats(each, column, x) for each, column in zip(found, columns, strict=True)]
@@ -135,6 +137,7 @@ def _held_to_repeats(found: Found, column: Asked, x: Floats) -> Found:
 
 def _best_fair(fits: list[Fit], sample: Sample, company: float) -> Fit | None:
     """One that needs no other column to vouch for it goes first, unless it accuses more."""
+    fits = [fit for fit in fits if is_harmless(_refitted(fit, sample).model, sample)]
     errors = [error_bits(fit.model.errors(sample)) for fit in fits]
     fits = [fit for fit, bits in zip(fits, errors, strict=True) if bits <= errors[0] + 1]
     refitted = ((_refitted(fit, sample), more) for more in (0.0, company) for fit in fits)

@@ -1,6 +1,6 @@
 """How well a function explains a column: in which unit, on which ellipsoid, with what damage."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from math import log2, log10
@@ -213,10 +213,23 @@ def with_constant(model: Model, sample: Sample) -> Fit | None:
     errors, digits = fitted.errors(sample), len(constant.normalize().as_tuple().digits)
     if digits > log10(1 + np.abs(sizes).max() * len(sizes) ** 2) + 1:
         return None  # The figures cannot fix so many digits; it is bent to meet their ties.
+    if not is_harmless(fitted, sample):
+        return None
     own_bits = min(digits * log2(10), log2(1 + np.abs(sizes).max() * len(sizes) ** 0.5))
     price = fitted.price + prices.CONSTANT + own_bits
     bits, cost = evidence(sample, errors) - price, float(error_bits(errors)) + price
     return Fit(fitted, bits, np.abs(errors) <= NEAR, cost=cost)
+
+
+def is_harmless(model: Model, sample: Sample, plain: Sequence[Model] = ()) -> bool:
+    """A fitted constant may make no figure wrong that is right without it, or by one of the
+    `plain` functions. An added one may make none wrong: it would fit any error of a column."""
+    if not model.fitted_to:
+        return True
+    wrong = sample.of_cells(np.abs(model.errors(sample)) > EXACT)
+    if model.fitted_to.is_log:
+        return not len(wrong.x)
+    return not any((np.abs(m.errors(wrong)) <= EXACT).any() for m in (model.fitted_to, *plain))
 
 
 def is_fair(fit: Fit, sample: Sample, company: float = 0.0) -> bool:

@@ -16,7 +16,7 @@ from ..layout.entries import Entries
 from ..layout.model import Column
 from ..request import OPEN, Request
 from .evidence import EXACT, Sample, lower
-from .fits import Fit, Priced, fit_of, fits_of
+from .fits import Fit, Priced, fit_of, fits_of, is_harmless
 from .notations import notations
 from .scales import COUNTED, Scale
 from .shortlist import members, shortlist
@@ -123,6 +123,8 @@ def _search(
             fits += [fit_of(model, sample) for model in notations(source, sample, first)[:1]]
     # The argument itself is no function of it, though a multiple may be.
     fits = [fit for fit in fits if fit.model.source.formula.text != "x"]
+    unfitted = [fit.model for fit in fits if not fit.model.constant and fit.bits > 0]
+    fits = [fit for fit in fits if is_harmless(fit.model, sample, unfitted)]
     return Found(sample, _best_first(fits, ellipsoids), [])
 
 

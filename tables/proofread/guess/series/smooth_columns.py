@@ -43,7 +43,8 @@ def with_smoothness(survey: Survey) -> Survey:
                 }
                 twins = [row for row, e in enumerate(cells) if e and (x[row], e.units) in tested]
                 smooth = smooth._replace(tested=sorted({*smooth.tested, *twins}))
-            share = len(smooth.tested) / sum(map(bool, own.entries.cells)) if smooth else 0.0
+            sound = len({*smooth.tested} - {*smooth.suspects}) if smooth else 0
+            share = sound / max(1, sum(map(bool, own.entries.cells)))
             series[at] = replace(own, smooth=smooth, share=share)
     return replace(survey, series=series)
 

@@ -32,6 +32,7 @@ _MOST_SUSPECTS = 0.2  # of the cells; with more, the column is rough rather than
 _LEAST_SLIP = 12.0  # standard errors, or 3½ units in a column that is correctly rounded
 # At an end, or beside another slip, a sudden turn of the function would look the same.
 _LEAST_AT_AN_END, _LEAST_OF_A_PAIR = 25.0, 3.0  # times as much
+_GROSS = (1000, 50)  # times the noise around it; at an end, only the first is enough
 
 
 class Smoothness(NamedTuple):
@@ -86,21 +87,43 @@ def smoothness(sample: Sample, only_slips: bool = False) -> Smoothness | None:
 def _by_order(sample: Sample, found: _Differences, order: int, only_slips: bool) -> Smoothness:
     settled = found.quiet
     suspects: dict[int, int] = {}
+    gross: dict[int, int] = {}
     loud = np.flatnonzero(~settled)
     for stretch in np.split(loud, np.flatnonzero(np.diff(loud) > order) + 1) if len(loud) else ():
         if slips := _slips(found, sample, int(stretch[0]), int(stretch[-1]), only_slips):
             suspects |= slips
             settled[stretch] = True
+        else:
+            gross |= _gross_slips(found, sample, stretch, only_slips)
+    rows = sample.rows.tolist()
+    if gross and len(rows) - len(gross) > 2 * order:
+        # They may hide smaller ones, so the rest is tested again without them.
+        rest = sample.of_cells(~np.isin(np.arange(len(rows)), [*gross]))
+        again = _by_order(rest, _differences(rest, order), order, only_slips)
+        worst = {rows[at]: size for at, size in gross.items()}
+        return again._replace(tested=[*again.tested, *worst], suspects=again.suspects | worst)
     # A figure is tested by a difference in which it weighs much: one that it is in the middle of.
     middles = np.clip(np.arange(len(sample.x)) - order // 2, 0, len(settled) - 1)
     tested = settled[middles]
-    rows = sample.rows.tolist()
     return Smoothness(
         [rows[at] for at in np.flatnonzero(tested)],
         {rows[at]: size for at, size in suspects.items()},
         order,
         ceil((_LEAST_SLIP + _QUIET + 1) * found.noise),
     )
+
+
+def _gross_slips(
+    found: _Differences, sample: Sample, stretch: NDArray[np.intp], only_slips: bool
+) -> dict[int, int]:
+    """Those beside which all else in a loud stretch is mere noise."""
+    sizes = np.abs(found.sums[stretch])
+    for noise in (sizes.max() / times for times in _GROSS):
+        if found.noise < noise < np.inf:
+            first, last = stretch[sizes > _QUIET * noise][[0, -1]].tolist()
+            if slips := _slips(found._replace(noise=noise), sample, first, last, only_slips):
+                return slips
+    return {}
 
 
 def _differences(sample: Sample, order: int) -> _Differences:

@@ -26,7 +26,7 @@ PRIMITIVES = {
     "arcpi": Primitive(elliptic.arcpi, elliptic.arcpi_estimate, strays.arc),
     "abs": Primitive(E.absolute, abs, strays.absolute, "abs", is_quick=True),
     "sign": Primitive(
-        E.sign, lambda x: (x > 0) - (x < 0), strays.sign, "sign", is_quick=True, jumps=True
+        E.sign, lambda x: int(x > 0) - int(x < 0), strays.sign, "sign", is_quick=True, jumps=True
     ),
     "floor": Primitive(E.floor, math.floor, strays.floor, "floor", is_quick=True, jumps=True),
     "positive": Primitive(

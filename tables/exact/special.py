@@ -18,6 +18,7 @@ from .enclosures import Enclosure
 from .primitive import Primitive
 
 _MOST_ORDER = 10_000  # of Bessel's and Legendre's functions; beyond it, Arb loses too many bits
+EXTRA = "the extra 'special': pip install python-flint"
 _DISC_BITS, _FLOAT_BITS = 128, 50
 _ZERO, _HALF, _ONE = Fraction(0), Fraction(1, 2), Fraction(1)
 
@@ -32,7 +33,7 @@ def available() -> bool:
 
 def require(name: str) -> None:
     if not available():
-        raise InputError(f"{name} needs the extra 'special': pip install python-flint")
+        raise InputError(f"{name} needs {EXTRA}")
 
 
 class _Special(NamedTuple):

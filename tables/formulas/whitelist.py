@@ -3,6 +3,7 @@
 import re
 
 from ..errors import InputError, misspelt, quoted
+from ..exact import special
 from .functions import ALSO_WITH_ONE, FUNCTIONS
 from .syntax import Node, mistake, parse
 from .vocabulary import Vocabulary
@@ -97,6 +98,10 @@ def _unknown_function(text: str, name: str, vocabulary: Vocabulary) -> str:
     if name in FUNCTIONS:  # log_gamma is not loggamma
         outer = "log10" if text.startswith("log") else "sign"
         return f"unknown function {quoted(text)}; write {outer}({name}(…))"
+    if bessel := re.fullmatch(r"([JYIKjy])_?([0-9]{1,4})", text):
+        cure = f"write bessel{bessel[1].lower()}({bessel[2]}, …)"
+        cure += "" if special.available() else f", which needs {special.EXTRA}"
+        return f"unknown function {quoted(text)}; {cure}"
     meant = [_SYNONYMS[text]] if text in _SYNONYMS else misspelt(text, FUNCTIONS)
     meant = meant or [text.removesuffix(name) + x for x in misspelt(name, vocabulary.quantities)]
     cure = _offer(meant, vocabulary) if meant else f"choose from {', '.join(FUNCTIONS)}"

@@ -21,6 +21,7 @@ _SYMBOLS |= {name: rf"\operatorname{{{name.title()}}}" for name in ("ei", "si", 
 _SYMBOLS["ninv"] = r"\Phi^{-1}"
 # Those whose first argument is an index.
 _INDEXED = {f"bessel{letter}": letter.upper() for letter in "jyik"} | {"legendre": "P"}
+_PIECES = "call", "piecewise"
 _RELATIONS = {"<": "<", "<=": r"\leq ", ">=": r"\geq ", ">": ">", "=": "="}
 _TRIGONOMETRIC = ("sin", "cos", "tan", "cot", "sec", "csc")
 
@@ -42,7 +43,7 @@ def name_tex(name: str) -> str:
 
 
 def _bracketed(text: str) -> str:
-    return rf"\left({text}\right)" if r"\frac" in text else f"({text})"
+    return rf"\left({text}\right)" if re.search(r"\\(frac|begin)", text) else f"({text})"
 
 
 def _tex(tree: Node, own: tuple[str, ...]) -> str:
@@ -63,7 +64,8 @@ def _tex(tree: Node, own: tuple[str, ...]) -> str:
     if _is_angle(tree):
         return parts[0] + _ANGLE_MARKS[tree.operands[1].text]
     for i, operand in enumerate(tree.operands):
-        if needs_parentheses(tree, i) and operand.kind != "/" and not _is_angle(operand):
+        is_open = needs_parentheses(tree, i) or (operand.kind, operand.text) == _PIECES
+        if is_open and operand.kind != "/" and not _is_angle(operand):
             parts[i] = _bracketed(parts[i])
     if tree.kind == "*":
         # Without the dot, what follows sin φ or log V would seem to be part of its argument.

@@ -38,6 +38,12 @@ def sources_of(formula: Formula, at: Fixed = (), price: float = prices.USUAL) ->
     return []
 
 
+def untried() -> str:
+    """What to tell of a column that no function fits, if a part of the catalogue is missing."""
+    kinds = "Bessel's and the other special functions, and the distributions of statistics"
+    return "" if special.available() else f"{kinds}, were not tried; they need {special.EXTRA}"
+
+
 @cache
 def classic_sources(kind: str) -> dict[Source, str]:
     """Each with the pattern of the words that suggest it."""
@@ -77,12 +83,14 @@ def catalogue(kind: str, at: Fixed = ()) -> tuple[Source, ...]:
 
 @cache
 def families(kind: str) -> tuple[Family, ...]:
+    rate, degree = (Variable(name, "number", name, name, name) for name in "in")
     if kind == ANGLE:
-        return tuple(
-            Family(r, LATITUDE, VARIABLES["alpha"], _WHOLE_DEGREES) for r in ("R", "log_R")
+        return (
+            *(Family(r, LATITUDE, VARIABLES["alpha"], _WHOLE_DEGREES) for r in ("R", "log_R")),
+            Family("legendre({n},cos(sigma))", VARIABLES["sigma"], degree, classic.DEGREES),
         )
-    rate = Variable("i", "number", "i", "i", "i")
     return (
+        Family("legendre({n},x)", PLAIN_NUMBER, degree, classic.DEGREES),
         *(Family(template, PLAIN_NUMBER, rate, classic.RATES) for template in classic.INTEREST),
         *(
             Family(a, VARIABLES["s"], LATITUDE, _WHOLE_DEGREES)

@@ -16,9 +16,8 @@ class Entry(NamedTuple):
     special: bool = False  # it needs the extra `special`
 
 
-SPECIAL_REACH = (
-    200  # The special functions are slow to estimate, and no table of them goes further.
-)
+# The special functions are slow to estimate, and no table of them goes further.
+SPECIAL_REACH = 200
 
 E = Entry
 CIRCULAR = {
@@ -116,6 +115,8 @@ OF_A_NUMBER = (
     *(E(f"bessel{kind}(0,x)-bessel{kind}(1,x)/x", RARE, special=True) for kind in "jy"),  # J₁′, Y₁′
     *(E(f"ellip{kind}({m})", USUAL, special=True) for kind in "ke" for m in ("x", "x^2")),
 )
+
+DEGREES = tuple(map(str, range(2, 17)))  # of the Legendre polynomials
 
 # Compound interest over x years at the rate i: amount, present value, and the annuities.
 INTEREST = (

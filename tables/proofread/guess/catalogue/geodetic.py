@@ -29,7 +29,8 @@ _UNNAMED = (
     "rho*tan(phi)/(2*M*N)",
     "a*isometric_lat",
     "isometric_lat*mu",
-    # In seconds, as a column of degrees, minutes and seconds is counted.
+    *(f"phi-{name}_lat" for name in _LATITUDES),
+    # For a column of seconds that bears no marks.
     *(f"{form.format(name)}*rho" for name in _LATITUDES for form in ("(phi-{}_lat)", "{}_lat")),
 )
 _USUAL = {"V", "W", "M", "N", "r", "k1", "k2", "meridian_arc", "parallel_radius", "excess_factor"}

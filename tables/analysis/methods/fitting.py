@@ -1,0 +1,82 @@
+"""Fits that misprints do not disturb. They are estimates, and so in floats."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .scoring import is_hit
+from .series import Floats
+
+ROUNDING = 12**-0.5  # the standard error of a correctly rounded figure
+_OUTLIER = 4.5  # standard errors
+_MEDIAN_TO_SIGMA = 1.4826  # of a normal distribution's sizes
+_ROUNDS = 12
+
+
+class Solution(NamedTuple):
+    steps: Floats
+    covariance: Floats
+
+    @property
+    def errors(self) -> Floats:
+        return np.sqrt(np.diag(self.covariance))
+
+
+def robust_fit(residuals: Floats, slopes: Floats) -> Solution | None:
+    """The steps for which residuals − slopes·steps is least; None if the slopes do not fix them.
+
+    Least absolute deviations find the cells that agree, and least squares are fitted to those.
+    """
+    norms = np.abs(slopes).max(axis=0)
+    if not (np.isfinite(norms).all() and norms.all()):
+        return None
+    design = slopes / norms
+    steps: Floats = np.zeros(slopes.shape[1])
+    misses, sigma = residuals, _scatter(residuals)
+    for at in range(_ROUNDS):
+        if at < _ROUNDS - 3:
+            weights = 1 / np.maximum(np.abs(misses), sigma)
+        else:
+            weights = 1.0 * (np.abs(misses) <= _OUTLIER * sigma)
+        normal = design.T @ (design * weights[:, None])
+        try:
+            inverse = np.linalg.inv(normal)
+        except np.linalg.LinAlgError:
+            return None
+        steps = steps + inverse @ (design.T @ (weights * misses))
+        misses = residuals - design @ steps
+        sigma = _scatter(misses)
+    if not (np.isfinite(steps).all() and (np.diag(inverse) > 0).all()):
+        return None
+    sigma = max(ROUNDING, float(np.sqrt(np.average(misses**2, weights=weights))))
+    return Solution(steps / norms, sigma**2 * inverse / np.outer(norms, norms))
+
+
+def _scatter(misses: Floats) -> float:
+    return max(ROUNDING, _MEDIAN_TO_SIGMA * float(np.median(np.abs(misses))))
+
+
+def best_range(misses: Floats, slopes: Floats) -> tuple[float, float]:
+    """The values of t for which the most of misses − t·slopes are within half a unit."""
+    used = (slopes != 0) & np.isfinite(misses)
+    if not used.any():
+        return 0.0, 0.0
+    ends = np.sort([(misses[used] + side) / slopes[used] for side in (-0.5, 0.5)], axis=0).ravel()
+    order = np.argsort(ends, kind="stable")
+    at = int(np.argmax(np.cumsum(np.where(order < used.sum(), 1, -1))))
+    return float(ends[order[at]]), float(ends[order[at + 1]])
+
+
+def sharpened(misses: Floats, slopes: Floats, covariance: Floats) -> Floats:
+    """Further steps, which reproduce more cells than least squares do, where that is possible."""
+    steps = np.zeros(slopes.shape[1])
+    for turn in range(_ROUNDS * (len(steps) - 1) * 3 + 1):
+        left = misses - slopes @ steps
+        near = np.flatnonzero(~is_hit(left) & (np.abs(left) < 1))
+        # The cheapest way to move one cell; in turn, each of those that are just missed.
+        cell = near[turn % len(near)] if len(near) else np.abs(slopes[:, 0]).argmax()
+        direction = covariance @ slopes[cell]
+        steps = steps + direction * sum(best_range(left, slopes @ direction)) / 2
+        if not len(near):
+            break
+    return steps

@@ -1,4 +1,4 @@
-"""A PDF's text layer, page by page, through PDFium."""
+"""The text that a PDF's pages show, through PDFium."""
 
 import ctypes
 import math
@@ -18,8 +18,9 @@ from statistics import median
 from typing import Any, NamedTuple
 
 from ...errors import InputError
-from ..page import Document, Line, Page
+from ..page import Line, Page
 from .glyphs import Glyph, Rule, lines_of
+from .ink import UNKNOWN, as_shown
 from .limits import Tally
 
 NO_TEXT = "it has no text layer"
@@ -30,15 +31,9 @@ _MAX_CONTENT = 16 * 2**20  # of one page, which PDFium holds at up to a hundred 
 _MAX_LETTERS = 500_000  # on one page
 _MAX_OBJECTS = 50_000  # A page with more is a drawing, and its lines are no rules.
 _ASKEW = 0.1  # in radians: text whose direction differs by less belongs together
-_UNKNOWN = "\ufffd"
 _SIGNS = {
-    **{
-        "◦": "°",
-        "∗": "*",
-        "∆": "Δ",
-        "\x02": "-",
-        "\ufffe": "-",
-    },  # The last two are PDFium's hyphens.
+    **{"◦": "°", "∗": "*", "∆": "Δ"},
+    **{"\x02": "-", "\ufffe": "-"},  # PDFium's hyphens
     **{"\uf0b0": "°", "\uf0a2": "′", "\uf0b2": "″", "\uf02d": "−", "\uf0d7": "·"},  # font Symbol
     **{chr(0xF730 + digit): str(digit) for digit in range(10)},  # Adobe's old-style digits
 }
@@ -54,13 +49,6 @@ class _Letter(NamedTuple):
     size: float
     turn: float
     text: str
-
-
-def read_pdf(data: bytes) -> Document:
-    pages = text_pages(data)
-    if not any(page.lines for page in pages):
-        raise InputError(f"the PDF cannot be read: {pages[0].trouble if pages else NO_TEXT}")
-    return Document(pages, stamp=stamp(data))
 
 
 @contextmanager
@@ -134,25 +122,36 @@ def _page(document: Any, number: int, tally: Tally) -> Page:
     with closing(document[number - 1]) as page, closing(page.get_textpage()) as text:
         if text.count_chars() > _MAX_LETTERS:
             raise InputError(f"{name} has more than {_MAX_LETTERS:,} letters; save its text")
-        letters, unmapped = _letters(text)
-        rules, invisible = _drawn(page) if letters else ([], False)
-    letters = list(_stretched(letters)) if invisible else [x for x in letters if x.text != " "]
+        rules, is_ocr = _drawn(page) if text.count_chars() else ([], False)
+        if is_ocr or not text.count_chars():  # OCR is meant to be unseen, but may be cropped.
+            left, bottom, right, top = page.get_bbox()
+            letters, unmapped = _letters(text, {})
+            letters = [
+                x for x in _stretched(letters) if left <= x.x < right and bottom <= x.y < top
+            ]
+        else:
+            shown, signs, rules = as_shown(page, text, rules)
+            letters, unmapped = _letters(shown, signs)
+            letters = [x for x in letters if x.text != " "]
     if not letters:
         return Page(name, [], NO_TEXT)
     # Without a map PDFium gives the font's own codes, which in TeX's old fonts are mostly right.
     counts = Counter(letter.text for letter in letters)
-    garbled = counts[_UNKNOWN] > len(letters) / 10 or not any(map(str.isdecimal, counts))
-    if garbled and max(unmapped, counts[_UNKNOWN]) > len(letters) / 4:
+    garbled = counts[UNKNOWN] > len(letters) / 10 or not any(map(str.isdecimal, counts))
+    if garbled and max(unmapped, counts[UNKNOWN]) > len(letters) / 4:
         return Page(name, [], NO_UNICODE)
     rows = (
         row for turn, own in _directions(letters) for row in lines_of(*_turned(own, rules, turn))
     )
     lines = [tally.admit(Line.of_words(n, words, name)) for n, words in enumerate(rows, 1)]
-    return Page(name, lines, scanned=invisible)
+    return Page(name, lines, scanned=is_ocr)
 
 
-def _letters(text: Any) -> tuple[list[_Letter], int]:
-    """With the spaces, in the order in which they were set; and how many have no Unicode."""
+def _letters(text: Any, signs: dict[int, str]) -> tuple[list[_Letter], int]:
+    """With the spaces, in the order in which they were set; and how many have no Unicode.
+
+    `signs` overrules the letters with these indexes. One that is empty there is not shown.
+    """
     from pypdfium2 import raw
 
     matrix, box, x, y = raw.FS_MATRIX(), raw.FS_RECTF(), ctypes.c_double(), ctypes.c_double()
@@ -160,14 +159,18 @@ def _letters(text: Any) -> tuple[list[_Letter], int]:
     page, unmapped = text.raw, 0
     for index in range(text.count_chars()):
         code = raw.FPDFText_GetUnicode(page, index)
-        if raw.FPDFText_IsGenerated(page, index) or code in _SECOND_HALVES:
+        if (
+            raw.FPDFText_IsGenerated(page, index)
+            or code in _SECOND_HALVES
+            or signs.get(index) == ""
+        ):
             continue
         if code in _FIRST_HALVES:
             second = raw.FPDFText_GetUnicode(page, index + 1)
             code = 0x10000 + code % 0x400 * 0x400 + second % 0x400
         # PDFium reports no error for the code 0.
         lost = raw.FPDFText_HasUnicodeMapError(page, index) == 1 if code else unmapped > 0
-        sign, unmapped = _sign(code, lost), unmapped + lost
+        sign, unmapped = signs.get(index) or _sign(code, lost), unmapped + lost
         raw.FPDFText_GetCharOrigin(page, index, x, y)
         raw.FPDFText_GetLooseCharBox(page, index, box)
         last = letters[-1] if letters and letters[-1].text != " " else None
@@ -192,13 +195,13 @@ def _letters(text: Any) -> tuple[list[_Letter], int]:
 
 @lru_cache(maxsize=1024)
 def _sign(code: int, lost: bool) -> str:
-    sign = chr(code) if code <= sys.maxunicode else _UNKNOWN
+    sign = chr(code) if code <= sys.maxunicode else UNKNOWN
     if lost and (sign in _TEX_SIGNS or sign < " "):
-        return _TEX_SIGNS.get(sign, _UNKNOWN)
+        return _TEX_SIGNS.get(sign, UNKNOWN)
     if code > 0xFFFF:  # the italic and bold letters of mathematics
         sign = unicodedata.normalize("NFKC", sign)[0]
     sign = " " if sign.isspace() else _SIGNS.get(sign, sign)
-    return _UNKNOWN if unicodedata.category(sign) in ("Cc", "Co", "Cs") else sign
+    return UNKNOWN if unicodedata.category(sign) in ("Cc", "Co", "Cs") else sign
 
 
 def _stretched(letters: list[_Letter]) -> Iterator[_Letter]:
@@ -220,20 +223,29 @@ def _stretched(letters: list[_Letter]) -> Iterator[_Letter]:
 
 
 def _drawn(page: Any) -> tuple[list[Rule], bool]:
-    """The boxes of what is drawn, and whether most of the text is invisible, as OCR leaves it."""
+    """The boxes of what is drawn, and whether most of the text is OCR.
+
+    OCR is set in invisible type, or lies under the image of the page.
+    """
     from pypdfium2 import PdfMatrix, raw
 
-    rules, modes, frames = [], Counter[bool](), [PdfMatrix()]
+    rules, unseen, frames = [], Counter[bool](), [PdfMatrix()]
     box = [ctypes.c_float() for _ in range(4)]
     for item in islice(page.get_objects(), _MAX_OBJECTS):
         if item.type == raw.FPDF_PAGEOBJ_FORM:
             frames[item.level + 1 :] = [item.get_matrix().multiply(frames[item.level])]
         elif item.type == raw.FPDF_PAGEOBJ_TEXT:
-            modes[raw.FPDFTextObj_GetTextRenderMode(item) == raw.FPDF_TEXTRENDERMODE_INVISIBLE] += 1
-        elif item.type == raw.FPDF_PAGEOBJ_PATH and raw.FPDFPageObj_GetBounds(item, *box):
+            unseen[
+                raw.FPDFTextObj_GetTextRenderMode(item) == raw.FPDF_TEXTRENDERMODE_INVISIBLE
+            ] += 1
+        elif raw.FPDFPageObj_GetBounds(item, *box):
             left, bottom, right, top = frames[item.level].on_rect(*(side.value for side in box))
-            rules.append(Rule(left, right, bottom, top))
-    return rules, modes[True] > modes[False]
+            covers = (right - left) * (top - bottom) > math.prod(page.get_size()) / 2
+            if item.type == raw.FPDF_PAGEOBJ_PATH:
+                rules.append(Rule(left, right, bottom, top))
+            elif item.type == raw.FPDF_PAGEOBJ_IMAGE and covers:
+                unseen[True] += unseen.pop(False, 0)
+    return rules, unseen[True] > unseen[False]
 
 
 def _directions(letters: list[_Letter]) -> Iterator[tuple[float, list[_Letter]]]:

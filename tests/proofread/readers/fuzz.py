@@ -16,7 +16,7 @@ import atheris
 
 with atheris.instrument_imports(include=["hilfstafeln"]):
     from hilfstafeln import InputError
-    from hilfstafeln.proofread import readers
+    from hilfstafeln.proofread.readers import pdf  # noqa: F401
     from hilfstafeln.proofread.readers.number_formats import formatted
     from hilfstafeln.proofread.readers.workbook import read_workbook  # noqa: F401
 
@@ -62,7 +62,7 @@ def attempt(kind, data):
     if kind == "workbook" and data:
         data = samples.zipped(PARTS | {MANGLED[data[0] % len(MANGLED)]: data[1:]})
     try:
-        document = readers.read(samples.pdf(data) if kind == "page" else data)
+        document = samples.document(samples.pdf(data) if kind == "page" else data)
     except InputError as error:
         assert "\n" not in str(error)
         return

@@ -5,12 +5,20 @@ import zipfile
 
 from openpyxl import Workbook
 
+from hilfstafeln import InputError
 from hilfstafeln.proofread import readers
-from hilfstafeln.proofread.page import WIDE_GAP
+from hilfstafeln.proofread.page import WIDE_GAP, Document
+from hilfstafeln.proofread.readers.pdf import stamp, text_pages
 
 
 def document(data):
-    return readers.read(data.encode() if isinstance(data, str) else data)
+    data = data.encode() if isinstance(data, str) else data
+    if b"%PDF-" not in data[:1024]:
+        return readers.read(data)
+    pages = text_pages(data)
+    if pages and not any(page.lines for page in pages):
+        raise InputError(pages[0].trouble)
+    return Document(pages, stamp=stamp(data))
 
 
 def cells(line):
@@ -56,7 +64,7 @@ def zipped(content):
 HELVETICA = "/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding"
 
 
-def pdf(*pages, font=HELVETICA, page="", trailer=""):
+def pdf(*pages, font=HELVETICA, page="", trailer="", second_font=HELVETICA):
     """A PDF whose pages have these content streams."""
     kids = " ".join(f"{4 + 2 * index} 0 R" for index in range(len(pages)))
     objects = [
@@ -67,7 +75,8 @@ def pdf(*pages, font=HELVETICA, page="", trailer=""):
     for content in pages:
         content = content.encode("cp1252") if isinstance(content, str) else content
         objects.append(
-            f"<</Type/Page/Parent 2 0 R/MediaBox[0 0 600 800]/Resources<</Font<</F 3 0 R>>>>"
+            f"<</Type/Page/Parent 2 0 R/MediaBox[0 0 600 800]"
+            f"/Resources<</Font<</F 3 0 R/G<</Type/Font{second_font}>>>>>>"
             f"/Contents {len(objects) + 2} 0 R{page}>>".encode()
         )
         objects.append(b"<</Length %d>>stream\n%s\nendstream" % (len(content), content))

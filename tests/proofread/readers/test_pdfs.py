@@ -2,9 +2,9 @@ import math
 import zlib
 
 import pytest
-from proofread.readers.samples import document, pdf, rows, set_at
+from proofread.readers.samples import HELVETICA, document, pdf, rows, set_at
 
-from hilfstafeln import InputError
+from hilfstafeln import InputError, InputWarning
 from hilfstafeln.proofread.readers import pdf as reader
 from hilfstafeln.typeset.markup.pdf import compiled
 
@@ -87,6 +87,74 @@ def test_marks_and_rules_as_tex_sets_them():
         ["1.2·10⁻⁵", "6.805¹", "diff J₀"],
     ]
     assert [word.ruled for word in document(data).pages[0].lines[0].words()] == [0, 0, 0, 0, 0, 1]
+
+
+OTHER = set_at([["7777777777"] * 4] * 6, lambda x, y: f"1 0 0 1 {x + 2} {y + 1}")
+FAR = set_at([["9"]], lambda x, y: "1 0 0 1 550 600")
+WHITE = "1 g 0 0 600 800 re f 0 g "
+IMAGE = "q %s cm BI /W 1 /H 1 /BPC 8 /CS /G /F /AHx ID FF> EI Q "
+NOTE = "/Annots[<</Subtype/%s/Rect[%s]/C[1 1 1]/IC[1 1 1]>>]"
+HIDING = {
+    "cropped": pdf(PLAIN + FAR, page="/CropBox[50 300 500 700]"),
+    "cropped and turned": pdf(PLAIN + FAR, page="/CropBox[50 300 500 700]/Rotate 90"),
+    "cropped OCR": pdf("3 Tr " + PLAIN + FAR, page="/CropBox[50 300 500 700]"),
+    "off the paper": pdf(PLAIN + FAR.replace("550", "-50")),
+    "clipped": pdf(f"q 0 0 9 9 re W n {OTHER} Q {PLAIN}"),
+    "clipped to a triangle": pdf(f"0 0 m 660 0 l 0 1800 l h W n {PLAIN}{FAR}"),
+    "clipped within a word": pdf("0 0 345.6 800 re W n " + PLAIN.replace("(1)", "(1888)")),
+    "painted over": pdf(OTHER + WHITE + PLAIN),
+    "painted over and set again": pdf(PLAIN + WHITE + PLAIN),
+    "under an image": pdf(PLAIN + FAR + IMAGE % "50 0 0 50 530 580"),
+    "under an annotation": pdf(PLAIN + FAR, page=NOTE % ("Square", "530 580 580 630")),
+    "white": pdf(f"1 g {OTHER} 0 g {PLAIN}"),
+    "invisible": pdf(f"{PLAIN} 3 Tr {FAR}"),
+    "a rule painted over": pdf("190 500 0.4 200 re f " + WHITE + PLAIN),
+    "nothing, by white on black": pdf("0 0 600 800 re f 1 g " + PLAIN),
+    "nothing, by a highlight": pdf(PLAIN, page=NOTE % ("Highlight", "0 0 600 800")),
+    "nothing, by a comment": pdf(PLAIN, page=NOTE % ("Text", "180 590 200 610")),
+}
+
+
+@pytest.mark.parametrize("name", HIDING)
+def test_what_the_page_does_not_show_is_not_there(name):
+    assert rows(HIDING[name]) == TABLE
+
+
+def test_a_figure_that_was_painted_over_and_corrected():
+    old, new = (f"BT /F 10 Tf 100 600 Td ({x}) Tj ET " for x in ("2.34742", "2.34242"))
+    assert rows(pdf(old + WHITE + new)) == [["2.34242"]]
+
+
+def test_text_under_the_image_of_the_page_is_ocr():
+    data = pdf(PLAIN + IMAGE % "600 0 0 800 0 0")
+    assert (rows(data), document(data).pages[0].scanned) == (TABLE, True)
+
+
+@pytest.mark.parametrize("turn", [0, 90, 183])
+def test_a_font_of_symbols_with_the_codes_of_digits(turn):
+    """Its glyphs are the second and third content streams."""
+    font = (
+        "/Subtype/Type3/FontBBox[0 0 600 800]/FontMatrix[.001 0 0 .001 0 0]/FirstChar 49"
+        "/LastChar 51/Widths[600 600 600]/Encoding<</Differences[49/one/two/three]>>"
+        "/CharProcs<</one 7 0 R/two 9 0 R/three 11 0 R>>"
+    )
+    bar = "600 0 0 0 600 800 d1 40 270 520 50 re f "
+    page = "".join(
+        f"BT /G 10 Tf 100 {600 - 12 * n} Td ({n}) Tj /F 10 Tf (0.21) Tj ET " for n in (1, 2, 3)
+    )
+    glyphs = bar + "275 35 50 520 re f", bar, bar + "40 0 520 600 re f"
+    data = pdf(turned(turn) + page + "Q", *glyphs, second_font=font)
+    with pytest.warns(InputWarning, match="gives the sign . the code of '[12]'"):
+        (read,) = reader.text_pages(data, [1])
+    assert [line.text for line in read.lines] == ["+0.21", "−0.21", "\ufffd0.21"]
+
+
+@pytest.mark.parametrize("size", [3, 5, 10, 30])
+@pytest.mark.parametrize("font", ["Helvetica", "Times-Italic", "Courier"])
+def test_no_true_letter_is_taken_for_a_sign_or_lost(font, size):
+    text = "0123456789.,:'*°tTfxXlI/=~+-"
+    page = f"BT /F 10 Tf 9 700 Td ({'8' * 40}) Tj /F {size} Tf 0 -99 Td ({text}) Tj ET"
+    assert rows(pdf(page, font=HELVETICA.replace("Helvetica", font)))[1] == [text]
 
 
 def test_chosen_pages_and_a_page_without_text():

@@ -11,7 +11,6 @@ from .html import read_html
 from .json import read_json
 from .latex import TABLES, read_latex
 from .limits import MAX_BYTES
-from .pdf import read_pdf
 from .text import MARKDOWN_RULE, read_text
 
 Source = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]
@@ -41,12 +40,11 @@ def load(source: Source, limit: int = MAX_BYTES) -> tuple[str, bytes]:
 
 
 def read(data: bytes) -> Document:
+    """Any file but a PDF, whose pages may be text or scans and go one by one to `pdf`."""
     if data.startswith((b"PK\3\4", b"PK\5\6")):
         from .workbook import read_workbook
 
         return read_workbook(data)
-    if b"%PDF-" in data[:1024]:
-        return read_pdf(data)
     if data.startswith(b"AT&TFORM"):
         raise InputError("DjVu is not read; convert it with `ddjvu -format=tiff`")
     if data.startswith(b"\xd0\xcf\x11\xe0"):
@@ -73,7 +71,10 @@ def _by_markup(text: str) -> Document:
     if latex and "&" not in text and r"\documentclass" not in text:
         latex = None
     markdown = (html or latex) and MARKDOWN_RULE.search(text)
-    # Whichever comes first is the frame; the others are then only somebody's text.
-    frames = [(html, read_html), (latex, read_latex), (markdown, read_text)]
-    starts = {found.start(): reader for found, reader in frames if found}
-    return starts[min(starts)](text) if starts else read_text(text)
+    # The markup that comes first is the file's. What looks like another is text within it.
+    if html and all(html.start() < other.start() for other in (latex, markdown) if other):
+        page = read_html(text)
+        return read_text(page) if isinstance(page, str) else page
+    if latex and not (markdown and markdown.start() < latex.start()):
+        return read_latex(text)
+    return read_text(text)

@@ -163,7 +163,7 @@ def _letters(row: list[_Run], bars: list[Rule], dots: list[Rule]) -> list[Glyph]
     for bar in bars:
         near = _SPACE * row[0].size
         first, end = bisect(lefts, bar.left - near), bisect(lefts, bar.right - near)
-        # A bar ends with its one or two digits; the rule of a table runs on.
+        # A bar covers just one or two digits. Anything longer is a rule of the table.
         if (
             0 < end - first <= 2
             and lefts[first] - bar.left < near > bar.right - letters[end - 1].right

@@ -8,12 +8,12 @@ from html import unescape
 from ...appendix.stamps import STAMP
 from ...errors import InputError
 from ..page import MAX_COLUMNS, Document, Line, Page
-from .latex import cell_shown
 from .limits import Tally, check_size, check_width
 from .marks import barred, dotted, lowered, raised, spanning
+from .tex import web_cell_shown
 
-# Whatever opens here also ends, at worst with the file: html.parser starts again at each
-# unclosed tag, in quadratic time.
+# A tag or a comment that is not closed ends with the file. html.parser is not used, because it
+# takes quadratic time on such tags.
 _TOKEN = re.compile(
     r"(?P<text>[^<]++|<(?![a-z/!?]))"
     r"|<!--.*?(?:-->|\Z)|<(?P<raw>script|style)\b.*?(?:</(?P=raw)\s*+>|\Z)"
@@ -31,7 +31,8 @@ _SCRIPTS = {"sup": raised, "sub": lowered, "msup": raised, "msub": lowered}
 _DEEPEST = 20  # No figure is set within more elements than this.
 
 
-def read_html(text: str) -> Document:
+def read_html(text: str) -> Document | str:
+    """A page that holds nothing but preformatted text gives that text, with its line numbers."""
     check_size(text.count("<td") + text.count("<TD"))
     start = re.search(rf'<script [^<>]{{0,80}}id="{STAMP}">', text)
     stamp = text[start.end() : text.find("</script>", start.end())] if start else ""
@@ -40,9 +41,7 @@ def read_html(text: str) -> Document:
         raise InputError("the HTML ends inside a table: the file is cut off; fetch it again")
     numbered = {line.number: line.text for line in page.lines} if page.only_pre else {}
     if numbered and len(numbered) == len(page.lines):
-        from .text import read_text
-
-        return read_text("".join(numbered.get(n + 1, "") + "\n" for n in range(max(numbered))))
+        return "".join(numbered.get(n + 1, "") + "\n" for n in range(max(numbered)))
     return Document([Page("", page.lines)], stamp=stamp)
 
 
@@ -105,7 +104,7 @@ class _Page:
         empty = tag in _VOID or attributes.endswith("/")
         if not empty and (tag in self._unseen_tags or (attributes and _is_hidden(attributes))):
             self._unseen, self._unseen_depth = tag, 1
-            if tag not in _CELLS or "visibility" not in attributes:  # That one keeps its place.
+            if tag not in _CELLS or "visibility" not in attributes:  # Such a cell is only empty.
                 return
         self._opened.add(tag)
         if tag in ("table", "tr"):
@@ -165,7 +164,7 @@ class _Page:
             if not self._text_number and piece.strip():
                 blank = len(piece) - len(piece.lstrip())
                 self._text_number = self._number + offset + piece.count("\n", 0, blank)
-            # Past seven digits a reference is no character, and int() may refuse it.
+            # No character has a number of eight digits, and unescape() fails on very long ones.
             self._text.append(unescape(re.sub(r"&#\d{8,}", "?", piece)) if "&" in piece else piece)
 
     def _taken(self) -> str:
@@ -194,7 +193,7 @@ class _Page:
         self._skip_covered(self._row)
         if rows > 1:
             self._covered |= {len(self._row) + at: rows for at in range(columns)}
-        self._row += spanning(cell_shown(self._taken()), columns)
+        self._row += spanning(web_cell_shown(self._taken()), columns)
         check_width(len(self._row))
         self._span = None
 

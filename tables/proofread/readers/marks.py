@@ -40,7 +40,7 @@ def dotted(text: str, before: str) -> str:
 
 
 def spanning(text: str, columns: int) -> list[str]:
-    """The cells under one wide cell. A heading speaks for each of them; a figure stands once."""
+    """The cells under one wide cell. A heading is repeated in each; a figure is not."""
     if columns <= 1:
         return [text]
     short = len(text.strip()) < _LONGEST_HEADING

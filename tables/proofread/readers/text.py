@@ -7,9 +7,9 @@ from contextlib import suppress
 
 from ...errors import InputError
 from ..page import MAX_COLUMNS, Document, Line, Page
-from .latex import has_formulas, with_formulas_shown
 from .limits import Tally, check_size, check_width, count_words
 from .markdown import unmarked
+from .tex import has_formulas, with_formulas_shown
 
 MARKDOWN_RULE = re.compile(r"^[ :-]*+\|[ :]*+---[ :|-]*+$", re.MULTILINE)
 
@@ -19,13 +19,15 @@ _NEARLY_ALL = 0.9
 _MOST_GROUPS = 4  # of digits in one cell, on average
 _WHOLE, _UNMARKED = "whole", "unmarked"  # no separator: lines as they are, or without Markdown
 _MOST_BREAKS = 20  # in one cell; past that, its opening quote was a stray one
+_TAB_STOP = 8
 _RULES = re.compile("[│┃║¦]")
 _COLOURS = re.compile(r"\x1b\[[\d;]*+m")
-# No notation sets a comma so: beside a quote, just before a pointed figure, between two such
-# figures, or twice but unevenly.
+# Commas that cannot belong to a figure: one beside a quote, one just before a figure with a point,
+# one between two such figures, or two with other than three or five digits between them.
 _SURELY_PARTED = re.compile(r'",|,"|,\d\d?[.·]\d|\.\d++,[^\s.]*+\.\d|,(?!\d{3}\b|\d{5}\b)[^\s,]*+,')
-
-
+_SIXTIETHS = re.compile(r"(?<![\d;.])\d++;[0-5]\d(?:,[0-5]\d)*+(?![.,]?\d)")  # 37;04,55
+# ="0.1736", bare or as CSV quotes it, keeps a spreadsheet from changing the figure.
+_TEXT_FORMULA = re.compile(r'(?<![^\s,;|])(?:"=""([^"\n]*+)"""|="([^"\n]*+)")(?![^\s,;|])')
 # A row of a table within a program: [0.05, 0.0563720],
 _LISTED = re.compile(r"^[ \t]*+[\[({]++([-+\d., \teE]++)[\])}]++[,;]?[ \t]*+$", re.MULTILINE)
 
@@ -34,6 +36,7 @@ def read_text(text: str) -> Document:
     """Every plausible way to cut the text into cells, the likeliest first."""
     text = _RULES.sub("|", _COLOURS.sub("", text))
     text = text.replace("\f", "").replace("\x85", "\n").replace("\u2028", "\n")
+    text = _TEXT_FORMULA.sub(_formula_value, text) if '="' in text else text
     check_size(count_words(text.replace("|", " ")))
     sample = _sample(text)
     if sum(map(bool, map(_LISTED.fullmatch, sample))) > max(2, _COMMON * len(sample)):
@@ -45,9 +48,26 @@ def read_text(text: str) -> Document:
     first, *others = _separators(sample)
     pages, rivals = _cut(text, first), []
     for mark in others:
-        with suppress(InputError):  # A cut that passes a limit is no rival.
+        with suppress(InputError):  # A way of cutting that exceeds a limit is left out.
             rivals.append(_cut(text, mark))
     return Document(pages, tuple(rivals), ends_abruptly=bool(text[text.rfind("\n") + 1 :].strip()))
+
+
+def _formula_value(formula: re.Match[str]) -> str:
+    value = formula[1] or formula[2] or ""
+    around = formula.string[max(0, formula.start() - 1) : formula.end() + 1]
+    # It keeps its quotes only if it holds the mark that parts the cells.
+    return f'"{value}"' if {around[0], around[-1]} & set(value) & set(",;") else value
+
+
+def _typed(number: int, line: str) -> Line:
+    """A tab parts cells, so it is as wide as two spaces even just before a tab stop."""
+    typed, *cells = line.split("\t")
+    if len(cells) > MAX_COLUMNS:
+        return Line(number, "  ".join([typed, *cells]))
+    for cell in cells:
+        typed += " " * max(2, _TAB_STOP - len(typed) % _TAB_STOP) + cell
+    return Line(number, typed)
 
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:
@@ -72,12 +92,11 @@ def _sample(text: str) -> list[str]:
 
 def _separators(sample: list[str]) -> list[str]:
     """The likeliest first."""
-
     weights = [(line, len(re.findall(r"\d", line))) for line in sample]
     total = sum(n for _, n in weights) or 1
 
     def share(pattern: str | re.Pattern[str]) -> float:
-        """By their digits, so that the commas of a sentence do not count against a table."""
+        """Of the lines that match, each weighed by its digits so that prose counts little."""
         return sum(n for line, n in weights if re.search(pattern, line)) / total
 
     # Rules may part only the blocks of a page, and tabs may only align.
@@ -88,13 +107,16 @@ def _separators(sample: list[str]) -> list[str]:
             even = len({line.count(mark) for line in sample} - {0}) == 1
             if even and not share(r"\d[^\w|\t ]? ++[-−*.]?\d"):
                 return [mark]
-            # Rules that stand in line, with figures beside them, are a page's and no file's.
+            # Bars that stand one under another, but not at a line's start, are rules of the print.
             firsts = Counter(line.find(mark) for line in sample if mark in line)
             if mark == "|" and firsts[0] == firsts.total():
                 return [mark]  # Markdown
             in_line = max(firsts.values()) > 0.8 * firsts.total() and not firsts[0]
             return [rival, mark] if in_line and not even and mark == "|" else [mark, rival]
     if share(";") > _COMMON:
+        lines = [line for line in sample if ";" in line]
+        if sum(map(_is_in_sixtieths, lines)) > _NEARLY_ALL * len(lines):
+            return [_WHOLE if share(r"\d ++\d") > _COMMON else ",", ";"]
         return [";"]
     if share(",") > _COMMON:
         spaced = share(r"\d  ++\d")
@@ -106,8 +128,15 @@ def _separators(sample: list[str]) -> list[str]:
         return [",", _WHOLE] if parted else [_WHOLE, ","]
     # A short table may stand in a long text.
     rows = {mark: re.compile(rf"\d ?[{mark}] ?-?\d++[.,]\d") for mark in "|\t;,"}
+    rows["\t"] = re.compile(r"\d\S? *+\t\s*+\S?\d")
     rare = (mark for mark, row in rows.items() if sum(map(bool, map(row.search, sample))) > 2)
     return [_WHOLE, *rare][:2]
+
+
+def _is_in_sixtieths(line: str) -> bool:
+    """Whether every semicolon is within such a figure, and the line has more than one figure."""
+    rest, count = _SIXTIETHS.subn("", line)
+    return ";" not in rest and (count > 1 or any(map(str.isdigit, rest)))
 
 
 def _parted_by_commas(line: str) -> bool:
@@ -121,7 +150,7 @@ def _parted_by_commas(line: str) -> bool:
 def _cut(text: str, mark: str) -> list[Page]:
     lines: Iterator[Line]
     if mark == _WHOLE:
-        lines = (Line(number, line) for number, line in _lines(text))
+        lines = (_typed(number, line) for number, line in _lines(text))
     elif mark in ("|", _UNMARKED):
         lines = _ruled(text, whole=mark == _UNMARKED)
     else:
@@ -134,9 +163,9 @@ def _ruled(text: str, whole: bool) -> Iterator[Line]:
     framed = len(re.findall(r"(?m)^ *+\|", text)) > len(re.findall(r"(?m)^ *+[^|\n]++\|", text))
     for number, line in _lines(text):
         if "|" not in line:
-            yield Line(number, line)
+            yield _typed(number, line)
         elif whole and line.strip("|-:+= \t"):
-            yield Line(number, "|".join(map(unmarked, line.split("|"))))
+            yield _typed(number, "|".join(map(unmarked, line.split("|"))))
         elif line.strip("|-:+= \t"):
             inner = line.strip().removeprefix("|").removesuffix("|") if framed else line
             cells = re.split(r"(?<!\\)\|", inner, maxsplit=MAX_COLUMNS)

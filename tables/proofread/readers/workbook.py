@@ -91,7 +91,7 @@ def _lines(rows: _Rows, page: str) -> Iterator[Line]:
         gap = column > 1 and column - 1 not in place
         place[column] = next(reversed(place.values()), -1) + 1 + gap
     check_width(max(place.values()) + 1)
-    # A sheet stores no empty cells at a row's end, but the rows next to it show them.
+    # A sheet stores no empty cells at a row's end, so rows that touch get the same width.
     for _, group in groupby(enumerate(sorted(rows)), key=lambda item: item[1] - item[0]):
         block = [number for _, number in group]
         width = place[max(max(rows[number]) for number in block)] + 1
@@ -168,7 +168,9 @@ class _Workbook:
 
     def _shown(self, cell: Element) -> str:
         kind, value, formula = cell.get("t", "n"), cell.findtext("v"), cell.findtext("f")
-        # Programs that cannot calculate store nothing, or a 0 and a plea to calculate anew.
+        if formula and not value and (literal := re.fullmatch(r'"([^"]*+)"', formula)):
+            return literal[1]  # ="0.1736"
+        # A program that cannot calculate stores no value, or 0 with the flag to recalculate.
         if (
             formula is not None
             and kind == "n"

@@ -66,7 +66,8 @@ def _fill(book: Workbook, table: Table) -> None:
         if not figure:
             return None
         places = len(figure.partition(".")[2])
-        if len(figure.lstrip("-0.").replace(".", "")) > _MOST_DIGITS or places > _MOST_PLACES:
+        digits = len(figure.lstrip("-0.").replace(".", ""))
+        if ";" in figure or digits > _MOST_DIGITS or places > _MOST_PLACES:  # ; marks sixtieths
             cell = text(figure)
             cell.alignment, cell.number_format = _RIGHT, "@"
         else:
@@ -95,6 +96,7 @@ def _fill(book: Workbook, table: Table) -> None:
     notes.append([text(key, bold=True) for key in keys])
     for column in facts["columns"]:
         at = [f"{name} = {value}" for name, value in column.get("at", {}).items()]
+        at += [f"{key} = {column[key]}" for key in ("base", "digits") if key in column]
         notes.append([text(entry) for entry in (*(column[key] for key in keys), *at)])
     notes.append([])
     stamped = json.dumps(stamp(table))

@@ -71,6 +71,23 @@ def test_preformatted_text_is_read_as_text():
         (r"\makecell[c]{log\\N}", "log N"),
         (r"\begin{tabular}[c]{@{}c@{}}log\\ N\end{tabular}", "log N"),
         (r"\multirow{2}{*}{48}", "48"),
+        (r"\multirow[t]{2}{*}[-2pt]{48}", "48"),
+        (r"\arrayrulecolor{light-gray}\hline\arrayrulecolor{black} 2", "2"),
+        (r"\rowcolor[gray]{.9}[2pt][2pt] 2", "2"),
+        (r"\cellcolor [rgb] {1,0,0} \textcolor{red!50}{2}", "2"),
+        (r"\fcolorbox{red}{gray!20}{\scalebox{0.8}{\rotatebox[origin=c]{90}{2}}}", "2"),
+        (r"\specialrule{.1em}{.05em}{.05em}\cmidrule[1pt](lr){2-3}\cdashline{1-3} 2", "2"),
+        (r"\Xhline{2\arrayrulewidth}\rule[-1ex] {0pt} {3ex}2\bigstrut[t]", "2"),
+        (r"\vrule height 2.5ex depth 1pt width 0pt 2\hskip 3pt plus 1fil", "2"),
+        (r"\raisebox{1pt}[0pt][0pt]{\hbox to 2em{\phantom0 2}}", "2"),
+        (r"\unknown{gray!25}{3pt} 2.5", "2.5"),
+        (r"\unknown[wide]{yellow}{$2.5$}", "2.5"),
+        (r"2.1\unknown{5}\unknown{n}", "2.15n"),
+        (r"\PadTo[l]{1.1}{1}", "1"),  # Project Gutenberg's
+        (r"\unknown{Breite}", "Breite"),
+        (r"\textbf{log} 10", "log 10"),
+        (r"$\log[1]$", "log [1]"),
+        (r"\ang[color=red]{47.5}", "47.5°"),
     ],
 )
 def test_a_cell_of_latex(source, shown):
@@ -92,6 +109,72 @@ def test_a_cell_of_latex(source, shown):
 )
 def test_frames(frame):
     assert rows(frame % r"{10} & 1.5 \\[2pt] \text{20} & 2.5") == [["10", "1.5"], ["20", "2.5"]]
+
+
+@pytest.mark.parametrize(
+    ("definition", "source", "shown"),
+    [
+        (r"\newcommand{\shade}[2]{\cellcolor[gray]{#1}#2}", r"\shade{0.9}{1.5}", "1.5"),
+        (r"\newcommand\up[1][2]{\rule{0pt}{#1ex}}", r"\up[3]1.5\up", "1.5"),
+        (r"\def\dm#1#2{$#1^\circ#2'$}", r"\dm{47}{10}", "47° 10'"),
+        (r"\def\m{\sign}\def\sign{$-$}", r"\m 1.5", "-1.5"),
+        (r"\def\0{\phantom{0}}", r"\01.5", "1.5"),
+        (r"\newcommand{\B}[1]{\bfseries#1}", r"\B{log}", "log"),
+        (r"\def\a{\a\a}", r"1.5\a", "1.5"),
+    ],
+)
+def test_the_macros_of_the_document(definition, source, shown):
+    text = f"{definition}\n\\begin{{tabular}}{{rr}}\n1 & {source} \\\\ [2pt]\n2 & 3\\end{{tabular}}"
+    assert rows(text) == [["1", shown], ["2", "3"]]
+    assert [line.number for line in document(text).pages[0].lines] == [3, 4]
+
+
+# As siunitx 3.2.0 prints them.
+SIUNITX = [
+    ("", "S", "2.32428", "2.32428"),
+    ("round-precision=1", "S", "2.32428", "2.32428"),
+    ("round-mode=places", "S", "2.325", "2.33"),
+    ("round-mode=places,round-half=even", "S", "2.325", "2.32"),
+    ("round-mode=places", "S", "15", "15.00"),
+    ("round-mode=places,round-pad=false", "S", "15.0", "15.0"),
+    ("round-mode=places", "S", "-0.001", "0.00"),
+    ("round-mode=places", "S", "-2,328", "-2.33"),
+    ("round-mode=places", "S", "{2.328}", "2.328"),
+    ("round-mode=places", "S", r"\color{red} 2.328", "2.33"),
+    ("round-mode=places", "S", "1.234e-5", "1.23e-5"),
+    ("round-mode=places", "r", "2.328", "2.328"),
+    ("round-mode=places", "r", r"\num{2.328}", "2.33"),
+    ("round-mode=places", "r", r"\num[round-precision=1]{2.328}", "2.3"),
+    ("round-mode=places", "r", r"\multicolumn{1}{S}{2.328}", "2.33"),
+    ("round-mode=places", "S", r"\multicolumn{1}{c}{2.328}", "2.328"),
+    ("round-mode=places", "S[round-mode=none]", "2.328", "2.328"),
+    ("", "*{1}{S[table-format = 1.4, round-mode = places, round-precision = 1]}", "2.38", "2.4"),
+    ("", "S[table-format=1.3,table-auto-round]", "2.32428", "2.324"),
+    ("", "Z{3}", "2.32428", "2.324"),
+    ("round-mode=figures,round-precision=3", "S", "0.012345", "0.0123"),
+    ("round-mode=figures,round-precision=3", "S", "9.996", "10.0"),
+    ("round-mode=figures,round-precision=3", "S", "12345", "12300"),
+    ("round-mode=places,exponent-mode=scientific", "S", "0.012345", "1.23e-2"),
+    ("round-mode=places,exponent-mode=scientific", "S", "99.99", "1.00e2"),
+    ("round-mode=places,exponent-mode=fixed", "S", "1.2345e1", "12.35"),
+]
+COLUMN_TYPE = r"\newcolumntype{Z}[1]{S[round-mode=places,round-precision=#1]}"
+
+
+@pytest.mark.parametrize(("setup", "column", "source", "shown"), SIUNITX)
+def test_siunitx_rounds(setup, column, source, shown):
+    table = rf"\begin{{tabular}}{{r{column}}}1 & {source}\end{{tabular}}"
+    assert rows(rf"{COLUMN_TYPE}\sisetup{{{setup}}}{table}") == [["1", shown]]
+
+
+def test_a_setup_of_siunitx_ends_with_its_group():
+    table = r"\begin{tabular}{SS}{$n$} & 2.3456\end{tabular}"
+    text = (
+        r"\usepackage[round-mode=places]{siunitx}\begin{document}"
+        rf"\begin{{table}}\sisetup{{round-precision=1}}{table}\end{{table}}{table}"
+        rf"{{\sisetup{{round-precision=3}}{table}}}{table}\end{{document}}"
+    )
+    assert [row[1] for row in rows(text)] == ["2.3", "2.35", "2.346", "2.35"]
 
 
 def test_columns_that_meet_at_the_point():

@@ -8,6 +8,7 @@ import pytest
 from proofread.readers.samples import cells, document, rows
 
 from hilfstafeln import InputError, files
+from hilfstafeln.proofread.page import WIDE_GAP
 from hilfstafeln.proofread.readers import limits
 
 
@@ -27,6 +28,12 @@ from hilfstafeln.proofread.readers import limits
         ("1;2" + ";" * 1000 + "\n" + ";" * 1001, [["1", "2"]]),
         ("   │ 10 │ 0776\n48 │ 20 │ 0903", [["", "10", "0776"], ["48", "20", "0903"]]),
         ("\x1b[1m45\x1b[0m   6.80\f\n", ["45   6.80"]),
+        ('="10",="0.1700"\n="11",="1,000"\n', [["10", "0.1700"], ["11", "1,000"]]),
+        ('"=""10""";"=""0,1700"""\n11;=""\n', [["10", "0,1700"], ["11", ""]]),
+        ('10\t="0,1700"\t=A1\n', [["10", "0,1700", "=A1"]]),
+        ("  1   1;02,50\n  2   2;05,38\n", ["  1   1;02,50", "  2   2;05,38"]),
+        ('1,"1;02,50"\n2,"2;05,38"\n', [["1", "1;02,50"], ["2", "2;05,38"]]),
+        ("45;12,34\n46;12,56\n", [["45", "12,34"], ["46", "12,56"]]),
         ("[[45, 6.80], [46, null]]", [["45", "6.80"], ["46", ""]]),
         ("```json\n// radii\n[[45, 6.80]]\n```\n", [["45", "6.80"]]),
         ('[{"B": 45}, {"B": 46, "\\ud800": "x"}]', [["B", "?"], ["45", ""], ["46", "x"]]),
@@ -63,7 +70,7 @@ def test_a_stray_quote_swallows_no_table():
         ("6,356,080\n", ["6", "356", "080"], ["6,356,080"]),
         ("45,6.80,6.81\n", ["45", "6.80", "6.81"], []),
         ("1 2 | **3** 4\n", ["1 2", "3 4"], ["1 2 | 3 4"]),
-        ("1\t2\n3\t\t4\n", ["1", "2"], ["1\t2"]),
+        ("1\t2\n3\t\t4\n", ["1", "2"], ["1       2"]),
         ("1;2.5\n" * 3 + "see page 12\n" * 9, "1;2.5", [["1", "2.5"]]),
         ("1 0,5 " * 500, "1 0,5 " * 500, []),
     ],
@@ -72,6 +79,18 @@ def test_an_ambiguous_separator_leaves_a_rival(text, first, rivals):
     read = document(text)
     assert cells(read.pages[0].lines[0]) == first
     assert [cells(pages[0].lines[0]) for pages in read.rivals] == rivals
+
+
+@pytest.mark.parametrize("around", ["See page 1234567890.\n", "| 1234567 | 7654321 |\n"])
+def test_a_tab_parts_cells_in_a_fence_even_just_before_a_tab_stop(around):
+    read = document(around * 20 + "```\n" + "101\t1030301\t102\n" * 3 + "```\n")
+    _, cube, last = read.pages[0].lines[-2].words()
+    assert last.left - cube.right > WIDE_GAP
+
+
+def test_a_short_table_of_tabs_in_a_long_text_is_cut_at_them():
+    (pages,) = document("See page 1234567890.\n" * 20 + "101\t\t102\n" * 3).rivals
+    assert cells(pages[0].lines[-1]) == ["101", "", "102"]
 
 
 def test_markdown():

@@ -113,6 +113,10 @@ def test_formulas():
             document(uncomputed)
 
 
+def test_a_formula_that_is_only_a_text_needs_no_value():
+    assert rows(workbook([[10, '="0.1700"']] * 4))[0] == ["10", "0.1700"]
+
+
 def test_formulas_without_values_beside_a_table():
     assert rows(workbook([[row, 6.805, "=A1"] for row in range(9)]))[0] == ["0", "6.805", "=A1"]
 

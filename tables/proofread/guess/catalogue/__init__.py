@@ -40,8 +40,8 @@ def sources_of(formula: Formula, at: Fixed = (), price: float = prices.USUAL) ->
 
 def untried() -> str:
     """What to tell of a column that no function fits, if a part of the catalogue is missing."""
-    kinds = "Bessel's and the other special functions, and the distributions of statistics"
-    return "" if special.available() else f"{kinds}, were not tried; they need {special.EXTRA}"
+    kinds = "Bessel's, the other special functions and the distributions"
+    return "" if special.available() else f"{kinds} are known only with {special.EXTRA}"
 
 
 @cache

@@ -12,8 +12,7 @@ from ....geodesy.formulas import Formula
 from .. import prices
 from .source import JORDANS, Floats, Source
 
-_TAILS = (0.0001, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.02, 0.025, 0.05, 0.075, 0.1, 0.15, 0.2)
-_TAILS += (0.25, 0.3, 0.35, 0.4, 0.45, 0.5)
+_TAILS = [0.0001, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.02, 0.025, *(n / 20 for n in range(1, 11))]
 _MISS = 0.1  # of a tail; a figure of two places gives it more nearly than that
 _MOST_FREEDOM = 1000
 

@@ -79,13 +79,6 @@ def _stray(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error("hilfstafeln.stray", _stray)
 
 
-def check_apart(source: str | None, output: str | None) -> None:
-    """Refuse an output that is the very file that it is made from."""
-    both_files = source and output and os.path.isfile(source) and os.path.isfile(output)
-    if both_files and os.path.samefile(str(source), str(output)):
-        raise InputError(f"the output would overwrite {source}; name another file with -o")
-
-
 def check_writable(path: StrPath) -> None:
     """Renaming would replace even a read-only file, so we have to ask."""
     if os.path.isdir(path):

@@ -27,6 +27,11 @@ _STACK = re.compile(
     rf"\\(?:makecell|shortstack|thead|substack){OPTION}({GROUP})"
     rf"|\\begin\{{tabular\}}{OPTION}\{{@\{{\}}[lcr]@\{{\}}\}}([^&]{{0,200}}?)\\end\{{tabular\}}"
 )
+_SWITCHED_OFF = re.compile(
+    r"\\begin\{comment\}(?:(?!\\begin\{comment).)*?\\end\{comment\}"
+    r"|\\iffalse\b(?:(?!\\if).)*?\\(?:fi|else)\b",
+    re.DOTALL,
+)
 _DEFINITION = re.compile(
     r"\\(?:(?:new|renew|provide)command\*?|DeclareRobustCommand|[egx]?def)\s*+\{?(\\[a-zA-Z]++|\\\d)\}?"
     rf"(?:\s*+\[(\d)\](?:\[([^\]]*+)\])?|(?:#(\d))*+)\s*+({GROUP})"
@@ -54,6 +59,7 @@ class _Column(NamedTuple):
 def read_latex(text: str) -> Document:
     check_size(text.count("&"))
     source = re.sub(r"(\\.)|%.*", r"\1", text) if "%" in text else text
+    source = _SWITCHED_OFF.sub(_line_ends, source)
     preamble, begun, body = source.partition(r"\begin{document}")
     if begun and r"\end{document}" not in body:
         raise InputError(r"the LaTeX has no \end{document}: the file is cut off; fetch it again")
@@ -62,7 +68,7 @@ def read_latex(text: str) -> Document:
     types = {name: columns[1:-1] for name, columns in _COLUMN_TYPE.findall(source)}
     source = "\n" * preamble.count("\n") + body if begun else source
     for definition in _DEFINITION, _COLUMN_TYPE:
-        source = definition.sub(lambda found: "\n" * found[0].count("\n"), source)
+        source = definition.sub(_line_ends, source)
     for _ in range(_DEEPEST_MACRO if macros else 0):
         source = _expanded(source, macros)
     source = re.sub(rf"\\partstable({GROUP})", r"\\\\ \1\\\\ ", source)  # in our own margins
@@ -75,6 +81,10 @@ def read_latex(text: str) -> Document:
             Page("the end of the file", [], "the table is not closed, so rows may be missing")
         )
     return Document(pages, stamp=_stamp(text))
+
+
+def _line_ends(found: re.Match[str]) -> str:
+    return "\n" * found[0].count("\n")
 
 
 def _macro(definition: re.Match[str]) -> _Macro | None:

@@ -22,8 +22,8 @@ _SETTINGS = {
 }
 _SILENT = re.compile(
     "".join(
-        rf"\\(?:{names})(?![a-zA-Z])\*?(?:\s*+{OPTION}(?:\(\w*+\))?{ARGUMENT}){{{count}}}"
-        rf"(?:\[{LENGTH}\])*+|"
+        rf"\\(?:{names})(?![a-zA-Z])\*?"
+        rf"(?:\s*+{OPTION * 3}(?:\(\w*+\))?{ARGUMENT}){{{count}}}(?:\[{LENGTH}\])*+|"
         for count, names in _SETTINGS.items()
     )
     + rf"\\raisebox\s*+{GROUP}{OPTION}{OPTION}"
@@ -67,6 +67,7 @@ _IN_A_CELL = re.compile(r"(?<!\\)\$\$?([^$]++)\$\$?|\\\(([^\n]{1,200}?)\\\)")
 # In running text a dollar may be money; Pandoc's rule is that no space stands before the second.
 _IN_TEXT = re.compile(r"\$\$?([^\s$][^$\n]{0,200}+)(?<!\s)\$\$?(?!\d)|\\\(([^\n]{1,200}?)\\\)")
 _WORD = re.compile("[a-zA-Z]{3}")  # Fewer letters may belong to a figure, as in 2.151n or 48g50cc.
+_WHITE = re.compile(rf"\\textcolor\{{white\}}{GROUP}|\{{\\color\{{white\}}[^{{}}]*+\}}")
 # A command with its arguments, unless it is one that is known to print them.
 _UNKNOWN = re.compile(
     r"\\(?!text|math|emph|[mh]box|operatorname|left|[dt]?frac|(?:si|SI|qty|unit|bf|it|rm)\b)"
@@ -91,9 +92,13 @@ def web_cell_shown(cell: str) -> str:
 
 
 def cell_shown(source: str) -> str:
-    """Beside a figure, the words and lengths that an unknown command takes are its settings."""
+    """Beside a figure, the words and lengths that an unknown command takes are its settings.
+
+    White digits beside a figure only pad it.
+    """
     if "\\" in source:
-        bare = shown(_UNKNOWN.sub(_without_settings, _SILENT.sub("", source)))
+        bare = _SILENT.sub("", _WHITE.sub("", source))
+        bare = shown(_UNKNOWN.sub(_without_settings, bare))
         if re.search(r"\d", bare) and not _WORD.search(bare):
             return bare
     return shown(source)

@@ -67,7 +67,8 @@ def _fill(book: Workbook, table: Table) -> None:
             return None
         places = len(figure.partition(".")[2])
         digits = len(figure.lstrip("-0.").replace(".", ""))
-        if ";" in figure or digits > _MOST_DIGITS or places > _MOST_PLACES:  # ; marks sixtieths
+        is_decimal = ";" not in figure and figure != "inf"  # The semicolon marks sixtieths.
+        if not is_decimal or digits > _MOST_DIGITS or places > _MOST_PLACES:
             cell = text(figure)
             cell.alignment, cell.number_format = _RIGHT, "@"
         else:

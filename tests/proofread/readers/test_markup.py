@@ -84,6 +84,10 @@ def test_preformatted_text_is_read_as_text():
         (r"\unknown[wide]{yellow}{$2.5$}", "2.5"),
         (r"2.1\unknown{5}\unknown{n}", "2.15n"),
         (r"\PadTo[l]{1.1}{1}", "1"),  # Project Gutenberg's
+        (r"{\color{white}0}2.5\textcolor{white}{00}", "2.5"),
+        (r"\cellcolor{black}\textcolor{white}{2.5}", "2.5"),
+        (r"\iffalse 2.4 & \fi 2.5\begin{comment}6\\\end{comment}", "2.5"),
+        (r"\parbox[t][2cm][c]{3cm}{2.5}", "2.5"),
         (r"\unknown{Breite}", "Breite"),
         (r"\textbf{log} 10", "log 10"),
         (r"$\log[1]$", "log [1]"),

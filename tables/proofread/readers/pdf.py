@@ -30,6 +30,7 @@ _MAX_UNPACKED = 500 * 2**20
 _MAX_CONTENT = 16 * 2**20  # of one page, which PDFium holds at up to a hundred times its size
 _MAX_LETTERS = 500_000  # on one page
 _MAX_OBJECTS = 50_000  # A page with more is a drawing, and its lines are no rules.
+_LEAST_SCAN = 0.1  # of the page; a smaller image is no scan of a table
 _ASKEW = 0.1  # in radians: text whose direction differs by less belongs together
 _SIGNS = {
     **{"◦": "°", "∗": "*", "∆": "Δ"},
@@ -223,14 +224,14 @@ def _stretched(letters: list[_Letter]) -> Iterator[_Letter]:
 
 
 def _drawn(page: Any) -> tuple[list[Rule], bool]:
-    """The boxes of what is drawn, and whether most of the text is OCR.
+    """The boxes of what is drawn, and whether the page's text is OCR.
 
     OCR is set in invisible type, or lies under the image of the page.
     """
     from pypdfium2 import PdfMatrix, raw
 
     rules, unseen, frames = [], Counter[bool](), [PdfMatrix()]
-    box = [ctypes.c_float() for _ in range(4)]
+    box, has_scan = [ctypes.c_float() for _ in range(4)], False
     for item in islice(page.get_objects(), _MAX_OBJECTS):
         if item.type == raw.FPDF_PAGEOBJ_FORM:
             frames[item.level + 1 :] = [item.get_matrix().multiply(frames[item.level])]
@@ -240,12 +241,14 @@ def _drawn(page: Any) -> tuple[list[Rule], bool]:
             ] += 1
         elif raw.FPDFPageObj_GetBounds(item, *box):
             left, bottom, right, top = frames[item.level].on_rect(*(side.value for side in box))
-            covers = (right - left) * (top - bottom) > math.prod(page.get_size()) / 2
             if item.type == raw.FPDF_PAGEOBJ_PATH:
                 rules.append(Rule(left, right, bottom, top))
-            elif item.type == raw.FPDF_PAGEOBJ_IMAGE and covers:
-                unseen[True] += unseen.pop(False, 0)
-    return rules, unseen[True] > unseen[False]
+            elif item.type == raw.FPDF_PAGEOBJ_IMAGE:
+                share = (right - left) * (top - bottom) / math.prod(page.get_size())
+                has_scan |= share > _LEAST_SCAN
+                if share > 1 / 2:
+                    unseen[True] += unseen.pop(False, 0)
+    return rules, unseen[True] > (0 if has_scan else unseen[False])
 
 
 def _directions(letters: list[_Letter]) -> Iterator[tuple[float, list[_Letter]]]:

@@ -125,6 +125,17 @@ def test_a_figure_that_was_painted_over_and_corrected():
     assert rows(pdf(old + WHITE + new)) == [["2.34242"]]
 
 
+def test_one_digit_that_was_painted_over_and_corrected():
+    row = "BT /F 10 Tf 100 600 Td (220   2.34742) Tj ET 1 g 160 595 6 15 re f 0 g "
+    data = pdf(row + "BT /F 10 Tf 160 600 Td (2) Tj ET", font="/Subtype/Type1/BaseFont/Courier")
+    assert rows(data) == [["220", "2.34242"]]
+
+
+def test_the_ocr_of_a_scan_among_typed_text_is_kept():
+    data = pdf(PLAIN + IMAGE % "200 0 0 300 400 400" + "3 Tr " + FAR)
+    assert (rows(data)[0][-1], document(data).pages[0].scanned) == ("9", True)
+
+
 def test_text_under_the_image_of_the_page_is_ocr():
     data = pdf(PLAIN + IMAGE % "600 0 0 800 0 0")
     assert (rows(data), document(data).pages[0].scanned) == (TABLE, True)

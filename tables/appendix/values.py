@@ -155,8 +155,8 @@ class Values:
             )
 
     def _units(self, columns: _Columns, part: "Arguments") -> "list[Cells]":
-        if part.low == X.INFINITY:  # It stands alone, and no polynomial reaches it.
-            return [[function.units(part.low, places)] for function, places in columns]
+        if part.low == X.INFINITY:  # It has a part to itself, for no polynomial reaches it.
+            return [[f.units(part.low, places)] * len(part.rows) for f, places in columns]
         found = self._by_polynomials(columns, part.numerators, part.denominator)
         for (function, places), cells in zip(columns, found, strict=True):
             direct = cache(function.units)  # an argument may stand many times

@@ -90,11 +90,15 @@ def _fractions(values: dict[int, Fraction], variable: Variable) -> Iterator[Argu
     for denominator in sorted({x.denominator for x in values.values()}):
         if (wider := lcm(common, denominator)) <= _LARGEST_DENOMINATOR:
             common = wider
-    shared = {}
+    shared, infinite = {}, []
     for row, x in values.items():
-        if common % x.denominator or x == INFINITY:
+        if x == INFINITY:
+            infinite.append(row)
+        elif common % x.denominator:
             yield Arguments(variable, [row], [x.numerator], x.denominator)
         else:
             shared[row] = x.numerator * (common // x.denominator)
+    if infinite:
+        yield Arguments(variable, infinite, [INFINITY.numerator] * len(infinite), 1)
     if shared:
         yield Arguments(variable, list(shared), list(shared.values()), common)

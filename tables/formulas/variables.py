@@ -83,6 +83,8 @@ class Variable(NamedTuple):
     def _quantity(self, given: Given, gon: bool) -> Fraction:
         if self.is_angle:
             return parse_angle(given, gon=gon)
+        if self.unit == "″" and isinstance(given, str):  # as `written` gives it
+            given = given.strip().removesuffix("″")
         amount = parse_amount(given)
         return self._factor(amount.unit, given) * amount.value()
 

@@ -4,6 +4,8 @@ W. Jordan, Handbuch der Vermessungskunde, vol. III, Stuttgart 1896, is cited by 
 H. Loewe, Anfangsgründe der niederen Geodäsie, Liebenwerda 1892, by name.
 """
 
+from itertools import pairwise
+
 from ..formulas.vocabulary import CONSTANTS, Quantity, Vocabulary
 from .variables import LATITUDE, VARIABLES
 
@@ -89,8 +91,16 @@ _SERIES = (
 )
 
 
-def _chain(fall: str) -> str:
+def _chain(step: str) -> str:
     """log V at the whole degree below, less each of the 10′ steps that lie before φ."""
+    degree = "floor(phi/deg)*deg"
+    starts = [f"{degree}+{minutes}′" for minutes in range(0, 60, 10)]
+    steps = (f"piecewise(phi>={end},{step}({start}),0)" for start, end in pairwise(starts))
+    return "-".join([f"1e7*log_V({degree})", *steps])
+
+
+def _quick_chain(fall: str) -> str:
+    """The same, with the fall at the middle of each step, which a degree's rows can share."""
     steps = (f"min(1,floor(sixths/{j + 1}))*{fall}(degree+{10 * j + 5}′)" for j in range(5))
     return "-".join(["1e7*log_V(degree)", *steps])
 
@@ -114,14 +124,14 @@ _INTERPOLATION = (
       needs=_A_STEP_REMAINS),
     Q("step", "first_term-second_term", "step", r"\text{step}",
       "fall of log V over the 10′ that begin at φ", "§ 34 (27)", SEVENTH, 5),
-    Q("log_V_interpolated", _chain("fall"), "log V by steps", r"\log V\text{ by steps}",
+    Q("log_V_interpolated", _chain("step"), "log V by steps", r"\log V\text{ by steps}",
       "log V at the whole degree, less the steps up to φ", "§ 34", SEVENTH, 5,
-      needs="floor(sixths)-sixths",
-      shown=r"10^7\log V(\text{whole degree})-\sum\text{step}", uses="step"),
-    Q("log_V_uncorrected", _chain("term1"), "log V by first terms", r"\log V\text{ by first terms}",
+      regular=_quick_chain("fall"), needs="floor(sixths)-sixths",
+      shown=r"10^7\log V(\text{whole degree})-\sum\text{step}"),
+    Q("log_V_uncorrected", _chain("first_term"), "log V by first terms", r"\log V\text{ by first terms}",
       "the same chain without the second terms", "§ 34", SEVENTH, 5,
-      needs="floor(sixths)-sixths",
-      shown=r"10^7\log V(\text{whole degree})-\sum\text{first term}", uses="first_term"),
+      regular=_quick_chain("term1"), needs="floor(sixths)-sixths",
+      shown=r"10^7\log V(\text{whole degree})-\sum\text{first term}"),
     Q("closure", "log_V_interpolated(phi+50′)-step(phi+50′)-1e7*log_V(phi+1°)", "closure",
       r"\text{closure}", "what the six steps from the whole degree φ miss the next degree by",
       "§ 34", SEVENTH, 10, needs="-sixths"),

@@ -114,9 +114,8 @@ class Source:
     @property
     def settings(self) -> dict[str, str]:
         """The variables that are held fixed."""
-        return {
-            n: v for n, v in self.at if n in self.formula.variables and self.variable.name not in v
-        }
+        antilog = f"10^{self.variable.name}"  # our own way to give it by its logarithm
+        return {n: v for n, v in self.at if n in self.formula.variables and v != antilog}
 
 
 @dataclass(frozen=True)

@@ -156,10 +156,6 @@ def div(bits: int, x: Enclosure, y: Enclosure) -> Enclosure:
     return _kept(x / y, bits)
 
 
-def ratio(bits: int, x: Enclosure, y: Enclosure) -> Enclosure:
-    return _ONE if not _sign(y) and not _sign(x) else div(bits, x, y)
-
-
 def timespi(bits: int, x: Enclosure, k: Enclosure) -> Enclosure:
     return mul(bits, x, power(bits, _pi(bits), k))
 

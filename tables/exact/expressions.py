@@ -215,9 +215,12 @@ def choice(truth: Expr, x: Expr, y: Expr) -> Expr:
     return Expr("choice", truth, x, y)
 
 
-def ratio(x: Expr, y: Expr) -> Expr:
-    """x/y, and 1 where both vanish: for quotients such as sin x / x."""
-    return Expr("ratio", x, y)
+def sinc(x: Expr) -> Expr:
+    return Expr("sincpi", x / PI)
+
+
+def atanhc(x: Expr) -> Expr:
+    return Expr("atanhc", x)
 
 
 def arc(x: Expr, m: Expr) -> Expr:

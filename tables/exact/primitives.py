@@ -3,7 +3,7 @@
 import math
 import operator
 
-from . import elliptic, special, strays, tails
+from . import elliptic, quotients, special, strays, tails
 from . import enclosures as E
 from .primitive import Primitive
 
@@ -12,9 +12,6 @@ PRIMITIVES = {
     "sub": Primitive(E.sub, operator.sub, strays.total, "subtract", is_quick=True),
     "mul": Primitive(E.mul, operator.mul, strays.product, "multiply", is_quick=True),
     "div": Primitive(E.div, operator.truediv, strays.quotient, "divide", is_quick=True),
-    "ratio": Primitive(
-        E.ratio, lambda x, y: x / y if x or y else 1.0, strays.quotient, is_quick=True
-    ),
     "pow": Primitive(E.power, math.pow, strays.power, "power", is_quick=True),
     "timespi": Primitive(E.timespi, lambda x, k: x * math.pi**k, strays.timespi, is_quick=True),
     "sqrt": Primitive(E.sqrt, math.sqrt, strays.sqrt, "sqrt", is_quick=True),
@@ -42,6 +39,7 @@ PRIMITIVES = {
         strays.choice,
         is_quick=True,
     ),
+    **quotients.PRIMITIVES,
     **special.PRIMITIVES,
     **tails.PRIMITIVES,
 }

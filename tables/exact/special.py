@@ -6,6 +6,7 @@ mpmath's intervals lack most of them. What would be complex is undefined.
 import math
 from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 from typing import Any, NamedTuple
 
 from mpmath.libmp import libmpf
@@ -228,7 +229,7 @@ _SPECIAL = {
         _left_of_one,
         is_monotonic=True,
     ),
-    "ellipe": _Special(  # Arb bounds it on none but the smallest discs
+    "ellipe": _Special(
         lambda m: m.elliptic_e(),
         _unless(lambda bits, m: _side(bits, m, _ONE) > 0),
         is_monotonic=True,
@@ -252,3 +253,16 @@ _SPECIAL = {
 }
 PRIMITIVES = {name: special.primitive() for name, special in _SPECIAL.items()}
 PRIMITIVES["legendre"] = PRIMITIVES["legendre"]._replace(estimate=_legendre_estimate)
+
+
+def _complete(f: strays.Centre, m: strays.Disc) -> Fraction:
+    return strays.elliptic(False, f, strays.Disc(strays.centre_of(_HALF), _ZERO, _ZERO), m)
+
+
+# Arb bounds these on none but the smallest discs.
+for _name, _rule in (
+    ("ellipe", _complete),
+    ("ellipfpi", partial(strays.elliptic, True)),
+    ("ellipepi", partial(strays.elliptic, False)),
+):
+    PRIMITIVES[_name] = PRIMITIVES[_name]._replace(stray=_rule)

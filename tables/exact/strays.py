@@ -12,9 +12,9 @@ from typing import NamedTuple
 from . import enclosures as E
 from .enclosures import Enclosure
 
-_BITS = 32
+_BITS, _FINE_BITS = 32, 256
 _RANGE = E.LARGEST_MAGNITUDE - 2000  # near the limit, each row must speak for itself
-_PI = Fraction(22, 7)  # from above
+PI = Fraction(22, 7)  # from above
 _ZERO = Fraction(0)
 
 
@@ -63,16 +63,16 @@ def clearance(size: Fraction, r: Fraction) -> Fraction:
     return size - r
 
 
-def _expm1(r: Fraction) -> Fraction:
+def expm1(r: Fraction) -> Fraction:
     """A bound of |exp d − 1| for |d| ≤ r."""
     if r > 1000:
         raise Singular
     return r / (1 - r) if 4 * r < 1 else most(E.exp(_BITS, r)) - 1
 
 
-def _hyperbolic(r: Fraction) -> tuple[Fraction, Fraction]:
+def hyperbolic(r: Fraction) -> tuple[Fraction, Fraction]:
     """Bounds of sinh r and cosh r."""
-    exp = 1 + _expm1(r)
+    exp = 1 + expm1(r)
     return (exp - 1 / exp) / 2, (exp + 1 / exp) / 2
 
 
@@ -105,12 +105,14 @@ def power(f: Centre, x: Disc, y: Disc) -> Fraction:
         if E.certain_sign(x.at.value) != 1:
             raise Singular  # a negative number has powers at whole exponents only
         exponent += y.r * most(E.ln(_BITS, x.at.value))
-    return f.most * _expm1(exponent)
+    return f.most * expm1(exponent)
 
 
 def sine(f: Centre, x: Disc) -> Fraction:
-    sinh, cosh = _hyperbolic(_PI * x.r)
-    return f.most * (cosh - 1) + most(E.sqrt(_BITS, 1 - f.least**2)) * sinh
+    sinh, cosh = hyperbolic(PI * x.r)
+    # From all the bits of the sine: near its peak, the first of them say nothing of the cosine.
+    rest = E.sub(_BITS, Fraction(1), E.power(_FINE_BITS, f.value, Fraction(2)))
+    return f.most * (cosh - 1) + most(E.sqrt(_BITS, most(rest))) * sinh
 
 
 def direction(f: Centre, y: Disc, x: Disc) -> Fraction:
@@ -123,8 +125,20 @@ def direction(f: Centre, y: Disc, x: Disc) -> Fraction:
 def arc(f: Centre, x: Disc, m: Disc) -> Fraction:
     if m.r:
         raise Singular
-    _, cosh = _hyperbolic(_PI * x.r)
-    return _PI * x.r / clearance(Fraction(1), m.at.most * cosh**2) ** 2
+    _, cosh = hyperbolic(PI * x.r)
+    return PI * x.r / clearance(Fraction(1), m.at.most * cosh**2) ** 2
+
+
+def elliptic(is_first_kind: bool, f: Centre, x: Disc, m: Disc) -> Fraction:
+    """∫ (1 − m sin²u)^∓½ du from 0 to πx: first m strays, with x real, and then x."""
+    swing = expm1(2 * PI * x.r) / 2  # of sin²u, from its value on the real line
+    highest = most(E.sinpi(_BITS, min(x.at.most + x.r, Fraction(1, 2)))) ** 2  # on the real line
+    real = 0 if E.certain_sign(m.at.value) == -1 else m.at.most * highest
+    # The real part of 1 − m sin²u is at least k, which is at most 1.
+    k = clearance(Fraction(1), real + m.at.most * swing + m.r * (1 + swing))
+    if is_first_kind:
+        return PI * (m.r * x.at.most / (2 * k * k) + x.r / k)
+    return PI * (m.r * x.at.most / (2 * k) + x.r * (1 + (m.at.most + m.r) * (1 + swing) / 2))
 
 
 def absolute(f: Centre, x: Disc) -> Fraction:
@@ -156,7 +170,7 @@ def timespi(f: Centre, x: Disc, k: Disc) -> Fraction:
 
 
 def exp(f: Centre, x: Disc) -> Fraction:
-    return f.most * _expm1(x.r)
+    return f.most * expm1(x.r)
 
 
 def log10(f: Centre, x: Disc) -> Fraction:

@@ -16,7 +16,7 @@ from mpmath.libmp import libmpf
 
 from ..errors import InputError
 from . import enclosures as E
-from . import tail_estimates
+from . import strays, tail_estimates
 from .balls import arb, ball_of, enclosure_of
 from .enclosures import Enclosure
 from .primitive import Primitive
@@ -31,6 +31,8 @@ _TERMS_AT_ONCE = 8
 _GUARD = 32  # bits
 _MOST_LOST = 1 << 15  # bits that Arb may lose to cancellation
 _MOST_STEPS = 40  # of Newton's method, each of which doubles the digits
+_DISC_BITS = 128
+_BELOW_LN_THREE_HALVES = Fraction(2, 5)
 _ZERO, _HALF, _ONE = Fraction(0), Fraction(1, 2), Fraction(1)
 
 _Shapes = tuple[Enclosure, ...]
@@ -215,11 +217,42 @@ def _hides(x: Enclosure, *shapes: Enclosure) -> int:
     return max(-E.magnitude(E.interval(value, 8)[1]) if value else 0 for value in tails)
 
 
+def _tail_stray(f: strays.Centre, x: strays.Disc, *shapes: strays.Disc) -> Fraction:
+    growth = strays.expm1(_log_density_stray(x.at, x.r, shapes))
+    return x.r * _density_at(x.at, shapes).most * (1 + growth)
+
+
+def _quantile_stray(f: strays.Centre, p: strays.Disc, *shapes: strays.Disc) -> Fraction:
+    """On a disc where the density strays by less than half, a tail takes each value once, and takes
+    all those within half the radius times the density."""
+    r = strays.rounded_up(2 * p.r / strays.clearance(_density_at(f, shapes).least, _ZERO))
+    strays.clearance(_BELOW_LN_THREE_HALVES, _log_density_stray(f, r, shapes))
+    return r
+
+
+def _density_at(x: strays.Centre, shapes: tuple[strays.Disc, ...]) -> strays.Centre:
+    if any(shape.r for shape in shapes) or not x.least:
+        raise strays.Singular
+    with arb(_DISC_BITS) as flint:
+        at, *fixed = (ball_of(flint, y.value) for y in (x, *(shape.at for shape in shapes)))
+        return strays.centre_of(enclosure_of(_density(at, *fixed) / at, _DISC_BITS))
+
+
+def _log_density_stray(x: strays.Centre, r: Fraction, shapes: tuple[strays.Disc, ...]) -> Fraction:
+    """Its derivative is (a − 1)/x, less 1 for the gamma distribution, or (a + b)/(1 + x)."""
+    bits, (a, *b) = _DISC_BITS, (shape.at.value for shape in shapes)
+    gap = strays.clearance(x.least, r)
+    rise = E.div(bits, E.sub(bits, a, _ONE), x.value)
+    fall = E.div(bits, E.add(bits, a, b[0]), E.add(bits, _ONE, x.value)) if b else _ONE
+    change = r * (strays.most(rise) / gap + (strays.most(fall) / (1 + gap) if b else 0))
+    return r * (strays.most(E.sub(bits, rise, fall)) + change)
+
+
 PRIMITIVES = {}
 for _side, _upper in ("lower", False), ("upper", True):
     PRIMITIVES[f"{_side}_tail"] = Primitive(
-        partial(tail, _upper), partial(tail_estimates.tail, _upper), hides=_hides
+        partial(tail, _upper), partial(tail_estimates.tail, _upper), _tail_stray, hides=_hides
     )
     PRIMITIVES[f"{_side}_quantile"] = Primitive(
-        partial(quantile, _upper), partial(tail_estimates.quantile, _upper)
+        partial(quantile, _upper), partial(tail_estimates.quantile, _upper), _quantile_stray
     )

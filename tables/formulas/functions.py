@@ -104,8 +104,8 @@ ALSO_WITH_ONE = ("ellipe",)  # ellipe(m) is the complete integral
 FUNCTIONS = ELEMENTARY | SPECIAL | DISTRIBUTIONS
 # For the definitions of the quantities only.
 _INTERNAL: dict[str, tuple[int, Callable[..., Expr]]] = {
-    "sinc": (1, lambda x: X.ratio(X.sin(x), x)),
-    "atanhc": (1, lambda x: X.ratio(X.atanh(x), x)),
+    "sinc": (1, X.sinc),
+    "atanhc": (1, X.atanhc),
 }
 ALL_FUNCTIONS = FUNCTIONS | _INTERNAL
 OPERATORS: dict[str, Callable[..., Expr]] = {

@@ -138,6 +138,13 @@ class Bench:
             ratio = self.judged(work, long[i] / short[i], must)
             show(work, f"{long[i]:.3g} {unit}", f"by 1″ {short[i]:.3g} {unit}", ratio)
 
+    def f_table(self):
+        command = [HILFSTAFELN, "table", HERE / "f.toml", "--format", "csv"]
+        (own,) = self.side_by_side([command], self.repeats)
+        work, limit = "Quantiles of F, 750 cells", 3
+        ratio = self.judged(work, own.seconds / limit, 1.0)
+        show(work, f"{own.seconds:.2f} s", f"a limit of {limit} s", ratio)
+
     def value(self):
         commands = [HILFSTAFELN, "value", "log_V", "48"], [sys.executable, "-c", "import mpmath"]
         own, bare = (cost.seconds for cost in self.side_by_side(commands, 8 * self.repeats))
@@ -179,6 +186,7 @@ def main():
         bench.tenfold()
         bench.long_stream()
         bench.value()
+        bench.f_table()
     print(
         "\n" + ("\n".join(bench.failures) or "The outputs agree byte for byte; every limit holds.")
     )

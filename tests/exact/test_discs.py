@@ -16,12 +16,22 @@ from hilfstafeln.exact.functions import Function
 from hilfstafeln.exact.primitives import PRIMITIVES
 
 x = X.VARIABLE
+p = (x + 3) / 6
 SPECIAL = special.PRIMITIVES.keys()
 
 
 def arc(z, m):
     sin, cos = z.sin_cos()
     return (acb.elliptic_e_inc(z, acb(m)) - m * sin * cos / (1 - m * sin * sin).sqrt()) / (1 - m)
+
+
+def gamma(z, a):
+    return z.gamma_lower(a, regularized=1)
+
+
+def odds(z):
+    """The upper tail of the odds of a beta variate with the shapes 2 and 3."""
+    return (1 + 4 * z) / (1 + z) ** 4
 
 
 def direction(y, x, y0, x0):
@@ -37,7 +47,15 @@ CASES = {
     "sub": (x - -3 * x, lambda z, c: 4 * z),
     "mul": ((x + 1) * (x + 2), lambda z, c: (z + 1) * (z + 2)),
     "div": ((x + 5) / (1 - x), lambda z, c: (z + 5) / (1 - z)),
-    "ratio": (X.ratio(X.lift(2), x), lambda z, c: 2 / z),
+    "sincpi": (X.sinc(x), lambda z, c: z.sinc()),
+    "atanhc": (X.atanhc(x / 3), lambda z, c: (z / 3).atanh() / (z / 3)),
+    "lower_tail": (X.Expr("lower_tail", x + 3, X.lift(F(5, 2))), lambda z, c: gamma(z + 3, 2.5)),
+    "upper_tail": (X.Expr("upper_tail", x + 3, X.lift(2), X.lift(3)), lambda z, c: odds(z + 3)),
+    "lower_quantile": (X.Expr("lower_quantile", p, X.lift(1)), lambda z, c: (3 - z).log()),
+    "upper_quantile": (
+        X.Expr("upper_quantile", p, X.lift(1), X.lift(2)),
+        lambda z, c: (6 / (z + 3)).sqrt(),
+    ),
     "pow": (x**5, lambda z, c: z**5),
     "pow, negative": (x**-3, lambda z, c: z**-3),
     "pow, high": (x**70, lambda z, c: z**70),
@@ -90,6 +108,21 @@ def test_the_bound_holds_on_the_rim_and_is_not_far_above(name):
             assert all(share < 1 + arb(2) ** -80 for share in found), (centre, radius)
             shares.append(max(map(float, found)))
     assert len(shares) > 15 and max(shares) > 0.5
+
+
+@pytest.mark.parametrize("op", ["ellipfpi", "ellipepi"])
+@pytest.mark.parametrize("m", [F(-3), F(1, 100), F(4, 5)])
+@pytest.mark.parametrize("slopes", [(1, 0), (0, 1), (1, 1)])
+def test_the_elliptic_integrals_on_the_rim(op, m, slopes):
+    integral = acb.elliptic_f if op == "ellipfpi" else acb.elliptic_e_inc
+    program = Function(X.Expr(op, F(2, 5) + slopes[0] * x, m + slopes[1] * x)).program
+    stray = Discs(program, -F(1, 400), F(1, 400), 80).stray(8)
+    rim = [acb(arb(fmpq(k, 4))).exp_pi_i() / 50 for k in range(5)]
+    centre, *around = (
+        integral(ball("2/5") + slopes[0] * z, ball(m) + slopes[1] * z, pi=True)
+        for z in (acb(0), *rim)
+    )
+    assert all(abs(value - centre) < ball(stray) for value in around)
 
 
 @pytest.mark.parametrize(

@@ -13,6 +13,7 @@ from random_formulas import function_of
 
 from hilfstafeln import InputError, UndefinedError, invert, table, value, values
 from hilfstafeln.exact import enclosures as E
+from hilfstafeln.exact.tabulation import Grid, tabulate
 from hilfstafeln.formulas.functions import DISTRIBUTIONS
 
 DIGITS = 20
@@ -166,6 +167,12 @@ def test_an_interval_of_any_operand_holds_the_values_within(name):
             assert low - F(1, 10**15) <= function.rounded(y, 15) <= high + F(1, 10**15)
 
 
+@pytest.mark.parametrize("text", ["tcdf(3*x,4.5)", "chi2inv(x,3)", "finv(x,2,inf)"])
+def test_a_dense_table_holds_the_single_values(text):
+    function, grid = function_of(text), Grid(F(-1, 10), F(1, 300), 250)
+    assert tabulate(function, grid, 6) == [function.units(x, 6) for x in grid.arguments()]
+
+
 def test_tables_and_the_way_back():
     column = table("tinv(0.975,x)", 1, 120, 1, 3)["tinv(0.975,x)"]
     assert [str(column[k - 1]) for k in (1, 10, 120)] == ["12.706", "2.228", "1.980"]
@@ -175,7 +182,7 @@ def test_tables_and_the_way_back():
 
 def test_without_the_extra_the_message_names_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "flint", None)
-    with pytest.raises(InputError, match="tinv needs .* pip install python-flint"):
+    with pytest.raises(InputError, match=r"tinv needs .* pip install python-flint"):
         value("tinv(0.875,x)", 1)
     with pytest.raises(InputError, match=r"besselj\(0, …\), which needs .* python-flint"):
         table("J0(x)", 0, 1)

@@ -10,11 +10,12 @@ from oracle import ball
 
 from hilfstafeln import InputError
 from hilfstafeln.exact import enclosures as E
-from hilfstafeln.exact import special
+from hilfstafeln.exact import special, tails
 from hilfstafeln.exact.primitives import PRIMITIVES
 
 # The special functions are Arb's own, and so have another judge.
-OPERATIONS = {op: p.enclosure for op, p in PRIMITIVES.items() if op not in special.PRIMITIVES}
+IN_ARB = special.PRIMITIVES | tails.PRIMITIVES
+OPERATIONS = {op: p.enclosure for op, p in PRIMITIVES.items() if op not in IN_ARB}
 
 
 def arc(x, m):
@@ -43,6 +44,10 @@ def whole(rng):
     return F(rng.randrange(-9, 10))
 
 
+def truth(rng):
+    return F(rng.randrange(2))
+
+
 def eccentricity(rng):
     return F(rng.choice((1, 67, 3000, 7000)), 10000)
 
@@ -52,7 +57,8 @@ CASES = [
     ("sub", operator.sub, anything, anything),
     ("mul", operator.mul, anything, anything),
     ("div", operator.truediv, anything, anything),
-    ("ratio", operator.truediv, anything, anything),
+    ("sincpi", lambda x: x.sin_pi() / (x * arb.pi()), anything),
+    ("atanhc", lambda x: x.atanh() / x, eccentricity),
     ("pow", operator.pow, positive, moderate),
     ("pow", operator.pow, anything, whole),
     ("timespi", lambda x, k: x * arb.pi() ** k, anything, whole),
@@ -66,6 +72,8 @@ CASES = [
     ("abs", abs, anything),
     ("sign", arb.sgn, anything),
     ("floor", arb.floor, anything),
+    ("positive", lambda x: (x.sgn() + 1) / 2, anything),
+    ("choice", lambda truth, x, y: truth * x + (1 - truth) * y, truth, anything, anything),
 ]
 
 
@@ -75,6 +83,14 @@ def ends(value):
 
 def span(low, high, bits=64):
     return E.interval(F(low), bits)[0], E.interval(F(high), bits)[1]
+
+
+@pytest.mark.parametrize(("name", "at_the_end"), [("sincpi", "0.3001"), ("atanhc", "1.2391")])
+def test_a_quotient_is_enclosed_across_its_zero_over_zero(name, at_the_end):
+    """sin 0.75π / 0.75π = 0.300105…, and atanh 0.7 / 0.7 = 1.239000…"""
+    low, high = ends(OPERATIONS[name](64, span("-0.1", "0.75" if name == "sincpi" else "0.7")))
+    assert low <= min(1, F(at_the_end)) and high >= max(1, F(at_the_end))
+    assert OPERATIONS[name](64, F(0)) == 1
 
 
 def test_every_operation_has_a_case():
@@ -133,7 +149,7 @@ def test_logarithms_where_mpmath_alone_misses(bits):
         ("atan2pi", ["0", "-3"], "1"),
         ("atan2pi", ["-2", "-2"], "-3/4"),
         ("atan2pi", ["5", "0"], "1/2"),
-        ("ratio", ["0", "0"], "1"),
+        ("sincpi", ["0"], "1"),
         ("floor", ["-1/3"], "-1"),
         ("arcpi", ["0", "1/100"], "0"),
     ],
@@ -147,8 +163,8 @@ def test_a_rational_value_stays_exact(name, operands, value):
     [
         ("div", [1, 0], E.Undefined),
         ("div", [0, (-1, 1)], E.Unsettled),
-        ("ratio", [1, 0], E.Undefined),
-        ("ratio", [(-1, 1), (-1, 1)], E.Unsettled),
+        ("atanhc", [1], E.Undefined),
+        ("atanhc", [(-1, 1)], E.Unsettled),
         ("sqrt", [-1], E.Undefined),
         ("sqrt", [(-2, -1)], E.Undefined),
         ("sqrt", [(-1, 0)], E.Unsettled),

@@ -35,11 +35,10 @@ def test_a_columns_formula_gives_its_cell(name):
     for column in (column for column in facts["columns"] if column["role"] == "value"):
         formula, at = Formula(column["formula"]), column.get("at", {})
         unit = column["unit"] if formula.has_length or formula.is_angle else ""
-        given = axis.variable.written(x)
-        for variable, setting in at.items():
-            if setting == f"10^{axis.variable.name}":  # a table by the logarithm
-                at = {name: at[name] for name in at.keys() - {variable}}
-                given = f"log {given}"
-        figure = value(f"{formula.text}:{unit}", given, column["places"], at=at)
+        text, given = formula.text, axis.variable.written(x)
+        if axis.is_log:  # its argument has a name of its own, where `value` says x
+            at = {key: setting.replace(axis.variable.name, "x") for key, setting in at.items()}
+            text += "*(1+0*x)"
+        figure = value(f"{text}:{unit}", given, column["places"], at=at)
         (units,) = table.cells[column["name"]]
         assert figure == Fraction(units, 10 ** column["places"]), column

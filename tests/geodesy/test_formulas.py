@@ -7,6 +7,7 @@ from flint import arb
 from hypothesis import given
 from hypothesis import strategies as st
 from oracle import JORDAN, Point, ball, correctly_rounded, log10
+from random_formulas import APART
 
 from hilfstafeln import InputError, UndefinedError, value
 from hilfstafeln.formulas.functions import ELEMENTARY
@@ -30,7 +31,7 @@ def ours(formula, argument, places):
         return None
 
 
-@pytest.mark.parametrize("name", ELEMENTARY)
+@pytest.mark.parametrize("name", sorted(ELEMENTARY.keys() - APART))
 @given(st.one_of(decimals, st.decimals(-1, 1, places=5).filter(bool)), decimals, st.integers(0, 50))
 def test_each_function_is_arbs(name, x, y, places):
     function = IN_ARB.get(name) or getattr(arb, name)

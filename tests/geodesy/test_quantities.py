@@ -79,7 +79,8 @@ def test_arguments_on_either_side_of_a_rounding_boundary(name, degree, places, b
 @pytest.mark.parametrize("name", [name for name, q in QUANTITIES.items() if q.regular])
 def test_the_form_that_is_computed_equals_the_form_that_is_printed(name):
     variable = variables_of(name)[0]
-    for x in ("12345", "250000") if variable == "s" else ("3°7′", "50°", "88°"):
+    angles = ("3°50′" if QUANTITIES[name].needs else "3°7′", "50°", "88°")  # at steps of 10′
+    for x in ("12345", "250000") if variable == "s" else angles:
         assert value(QUANTITIES[name].formula, x, 40) == value(f"1*{name}", x, 40)
 
 

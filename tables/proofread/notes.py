@@ -20,14 +20,14 @@ def notes_on(surveys: list[Survey], tables: list[CheckedTable], all_read: bool) 
         if found.table.margin:
             continue
         if doubled := _doubled(found):
-            yield f"Given more than once, and checked each time: {_some(doubled)}."
+            yield f"Given more than once, and checked each time: {some_of(doubled)}."
         if lacking := _lacking(found):
-            yield f"{'There is no row' if all_read else 'No row was read'} for {_some(lacking)}."
+            yield f"{'There is no row' if all_read else 'No row was read'} for {some_of(lacking)}."
     pairs = zip(surveys, tables, strict=True)
     checked = [(found, c) for found, table in pairs for c in table.columns if c.quantity]
     for found, column in checked:
         if short := [found.scale.written(found.arguments[r] or _ZERO) for r in column.short_rows]:
-            yield f"{column.name} has fewer places at {_some(short)}, and was judged at those."
+            yield f"{column.name} has fewer places at {some_of(short)}, and was judged at those."
     empty = sum(
         not cell and x is not None
         for found, column in checked
@@ -75,5 +75,5 @@ def _lacking(found: Survey) -> list[str]:
     ]
 
 
-def _some(items: list[str]) -> str:
+def some_of(items: list[str]) -> str:
     return ", ".join(items[:6]) + (f" and {len(items) - 6:,} more" if len(items) > 6 else "")

@@ -50,7 +50,10 @@ class Request:
             known = ", ".join(VARIABLES)
             raise InputError(f"unknown variable {quoted(own[0])}; choose from {known}")
         for name, value in fixed.items():
-            fixed_variable(name, fixed).parse(value)
+            if any(word in VARIABLES for word in re.findall(r"(?<![\w.])[a-z]+\b", value)):
+                Formula(value)  # of the argument
+            else:
+                fixed_variable(name, fixed).read(value)
         request = cls(
             ellipsoid=None if ellipsoid is None else Ellipsoid(ellipsoid), at=tuple(fixed.items())
         )

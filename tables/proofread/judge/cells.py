@@ -1,5 +1,6 @@
 """Each cell of a column against its right figure."""
 
+import re
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -28,6 +29,7 @@ from .kinds import WITHOUT_SIZE, slip
 Right = Callable[[int, int, int | None], int | None]
 
 _ZERO = Fraction(0)
+_BY_CHANCE = 3  # short cells; more are no slips
 _STRETCH = 3  # rows with other places than their column's that are taken to mean it
 
 
@@ -231,6 +233,9 @@ class Judge:
                 return self.faulted(row, verdict, "ocr_damage", LOST_POINT)
             return self.faulted(row, verdict, "wrong_sign")  # the bar of the characteristic
         kind = self._slip(entry, digits_of(printed, places, entry), digits, abs(printed - right))
+        if self.entries.sixtieths:  # A slip is made in the places as they are written.
+            both = (written(units, places, self.entries, row) for units in (printed, right))
+            kind = slip(*("".join(n.zfill(2) for n in re.findall(r"\d+", text)) for text in both))
         if abs(printed - right) == 1 and kind not in WITHOUT_SIZE and n_fits:
             return self.faulted(row, verdict._replace(status=LAST_DIGIT), "last_digit")
         if self._is_neighbours(row, printed, places) and printed != right:
@@ -259,14 +264,14 @@ class Judge:
 
     @cached_property
     def _zeros_are_dropped(self) -> bool:
-        """A short column may lack final zeros by chance; a short cell that is right shows it."""
+        """Final zeros may be lacking by chance; many short cells, or a right one, show more."""
         short = [
             (row, entry)
             for row, entry in enumerate(self.entries.cells)
             if entry and entry.figure and not entry.tail and entry.figure.places < entry.places
         ]
-        return self.entries.zeros_dropped and any(
-            self._is_right(row, entry, entry.places) for row, entry in short[:50]
+        return self.entries.zeros_dropped and (
+            len(short) > _BY_CHANCE or any(self._is_right(r, e, e.places) for r, e in short)
         )
 
     @cached_property

@@ -12,6 +12,7 @@ from ..guess.layout.steps import usual_step
 from ..guess.layout.words import is_figure
 from ..guess.series.models import Model
 from ..guess.series.survey import Series, Survey
+from ..notes import some_of
 from ..page import Line
 from .arguments import rows_of
 from .cells import Judge, Right
@@ -113,6 +114,8 @@ def _describe(column: CheckedColumn, truth: Truth) -> None:
     source, model = truth.source, truth.model
     column.quantity, column.label = source.quantity, "−" * (model.sign < 0) + source.label
     column.unit, column.power, column.at = source.formula.unit, model.power, source.settings
+    if model.radians or (model.sixtieths and source.formula.is_angle):
+        column.unit = "°′″"[model.sixtieths : model.sixtieths + 1]  # what the figures count
     column.ellipsoid, column.constant = (
         model.ellipsoid if source.is_geodetic else None,
         model.constant,
@@ -296,7 +299,7 @@ def _by_smoothness(survey: Survey, series: Series, column: CheckedColumn, tolera
     rows = [(x, row) for row, x in enumerate(survey.arguments) if x is not None and cells[row]]
     runs = groupby(rows, lambda pair: column.verdicts[pair[1]] is None)
     gaps = ([survey.scale.written(x) for x, _ in run] for is_left, run in runs if is_left)
-    untested = ", ".join(" to ".join(dict.fromkeys([gap[0], gap[-1]])) for gap in gaps)
+    untested = some_of([" to ".join(dict.fromkeys([gap[0], gap[-1]])) for gap in gaps])
     column.remark = (
         f"none that we know fits it. By its differences of order {smooth.order}, a slip of "
         f"{smooth.least} units or more would have shown, except in the {smooth.ends} rows "

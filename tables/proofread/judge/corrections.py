@@ -6,6 +6,7 @@ from collections import Counter
 from ...notation.angles import dms
 from ...notation.numbers import plain
 from ...notation.printed import BAR, restyled
+from ...notation.sixtieths import read_sixtieths, restyled_sixtieths, sexagesimal
 from ..guess.layout.entries import Entries, Entry
 from ..guess.layout.words import masked, without_units
 
@@ -33,6 +34,13 @@ def written(units: int, places: int, entries: Entries, row: int, negative: bool 
     entry = entries.cells[row]
     assert entry
     figure = entry.figure
+    if entries.sixtieths and not entries.angle:
+        is_whole = read_sixtieths(entry.text, entries.sixtieths)
+        return (
+            restyled_sixtieths(entry.text, units)
+            if is_whole
+            else sexagesimal(units, entries.sixtieths)
+        )
     if entries.angle or (figure and figure.angle):
         return _sexagesimal(
             units, places, entries.angle or (figure.angle if figure else ""), entry.text
@@ -105,6 +113,7 @@ def notation_of(entries: Entries, offset: int, is_log: bool) -> str:
         f"{-offset} taken off": is_log and offset < 0,
         "n for a negative number": sum(figure.n for figure in figures) > 1,
         "in degrees, minutes and seconds": bool(entries.angle),
+        f"in sixtieths to {entries.sixtieths} places": entries.sixtieths and not entries.angle,
         "leading digits left out": entries.abbreviated,
         "trailing zeros dropped": entries.zeros_dropped
         and sum(f.places < entries.places for f in figures) > 1,

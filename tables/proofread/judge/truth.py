@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ...errors import InputError
+from ...exact.functions import Function
 from ...exact.tabulation import Grid, tabulate
+from ...geodesy.formulas import Formula
 from ...notation.numbers import tens_added
 from ..guess.series.models import Model
 
@@ -17,6 +19,9 @@ class Truth:
         self.model = model
         self.source = model.source.in_unit(model.unit) if model.unit else model.source
         self._function = self.source.function(model.ellipsoid)
+        if model.measure != 1:
+            measure = Formula(f"60^{model.sixtieths}" + "*180/pi" * model.radians).function()
+            self._function = Function(self._function.expr * measure.expr)
         self._number = model.source.number and model.source.number.function(model.ellipsoid)
         self._known: dict[tuple[int, int, int], int | None] = {}
 

@@ -40,7 +40,7 @@ def column(column: CheckedColumn, main: Ellipsoid | None = None) -> str:
         f"on {column.ellipsoid}" if main and column.ellipsoid not in (None, main) else "",
         column.unit and f"in {column.unit}",
         f"times 10^{column.power}" if column.power else "",
-        counted(column.places, "place"),
+        "" if "sixtieths" in column.notation else counted(column.places, "place"),
         "" if column.notation == "plain" else column.notation,
     ]
     return ", ".join(filter(None, parts)) + (f"; {column.remark}" if column.remark else "")

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ...page import Line
 from .fields import Parts, parts_of, unmarked
 from .model import Argument, Cell, Cells
+from .programs import as_meant, without_brackets
 from .steps import IN_STEP, SAMPLE, regularity, usual_step
 
 _NEARLY_ALL = 0.85
@@ -49,7 +50,10 @@ def read_arguments(
 ) -> Arguments:
     """`degrees` are those that headings give above a row; `before` ends the block to the left."""
     thousands = _thousands_mark(cells)
-    parts = [cell and (parts_of(cell.text, thousands) or unmarked(cell)) for cell in cells]
+    texts = without_brackets([cell.text if cell else "" for cell in cells])
+    parts = [
+        c and (parts_of(t, thousands) or unmarked(c)) for c, t in zip(cells, texts, strict=True)
+    ]
     read = [part for part in parts if part]
     telling = [p for p in read if p.first is not None or len(p.fields) > 1]
     angle = any(p.first is not None for p in telling) or len(telling) > _MARKED * len(read)
@@ -220,7 +224,7 @@ def goes_evenly(cells: Sequence[Cell]) -> bool:
 
 def is_short(cells: Sequence[Cell | None]) -> bool:
     most = 5  # significant digits in a row; more are a value's, unless they count by ones
-    texts = [re.sub(r"[.,·]", "", cell.text) for cell in cells[:SAMPLE] if cell]
+    texts = [re.sub(r"[.,·]", "", as_meant(cell.text)) for cell in cells[:SAMPLE] if cell]
     long = (any(len(run.strip("0")) > most for run in re.findall(r"\d+", text)) for text in texts)
     return sum(long) <= len(texts) / 2 or _count_by_ones(cells)
 

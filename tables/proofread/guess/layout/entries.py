@@ -9,7 +9,9 @@ from math import inf
 from typing import cast
 
 from ....notation.printed import SOME_DIGIT, Figure, integer, read_figure
+from ....notation.sixtieths import read_sixtieths
 from .omissions import shortened_in
+from .programs import without_brackets, without_padding
 from .words import is_blank, is_ditto, is_fraction, is_infinite, is_unit, masked, without_units
 
 LOST_POINT = "the decimal point is lost or misplaced"
@@ -71,7 +73,8 @@ class Entries:
     zeros_dropped: bool = False
     abbreviated: bool = False
     floating: bool = False  # a fixed number of significant digits, not of places
-    angle: str = ""  # ″ or ′, if the figures are sexagesimal and count these
+    sixtieths: int = 0  # the sexagesimal places that the figures have; they count the last
+    angle: str = ""  # ″ or ′, if they are written as an angle that ends in this mark
 
     @property
     def readable(self) -> float:
@@ -87,8 +90,9 @@ class Entries:
 
 def read_entries(texts: Sequence[str], heading: str = "") -> Entries:
     """The heading may end in the leading digits that all the cells leave out."""
-    if plain := _all_plain(texts):
-        return plain
+    texts = without_padding(without_brackets(texts))
+    if simple := _all_plain(texts) or _in_sixtieths(texts):
+        return simple
     sample = [text for text in texts[:: len(texts) // _SAMPLE + 1] if text]
     if sum(map(is_fraction, sample)) > _A_HABIT * len(sample):
         return Entries([_Read(text) if text else None for text in texts])  # They are as words.
@@ -103,7 +107,7 @@ def read_entries(texts: Sequence[str], heading: str = "") -> Entries:
             cells.append(above and _Read(text, kept=above.kept, infinite=above.infinite))
         else:
             whole = f"{lead[1]} {text}" if lead and not above else text
-            whole = whole.removesuffix(unit)
+            whole = whole.removesuffix(unit).removeprefix("+")
             figure = read_figure(whole, thousands)
             if not figure or figure.damage:
                 figure = read_figure(without_units(whole), thousands)
@@ -116,6 +120,7 @@ def read_entries(texts: Sequence[str], heading: str = "") -> Entries:
         return Entries([_Read(text) if text else None for text in texts])  # such as 2h 10m
     if read:
         column.angle = _carry_minutes(read)
+        column.sixtieths = "′″".find(column.angle) + 1 if column.angle else 0
         _point_at_gaps(read)
         short = set() if column.angle else shortened_in([*map(_figure, read)])
         if not short:
@@ -165,6 +170,26 @@ def _all_plain(texts: Sequence[str]) -> Entries | None:
         around = [*[texts[0]] * 4, *texts[max(0, at - 8) : at + 1]]
         cells[at] = read_entries(around).cells[-1]
     return Entries(cells, places)
+
+
+def _in_sixtieths(texts: Sequence[str]) -> Entries | None:
+    """A column of 37;04,55. One with the marks of an angle may have decimals, and is read later."""
+    some = [text for text in texts[:: len(texts) // _SAMPLE + 1] if text]
+    found = (read_sixtieths(t) for t in some if not ((f := read_figure(t)) and f.angle))
+    counts = Counter(figure.places for figure in found if figure and figure.is_proper)
+    places, count = counts.most_common(1)[0] if counts else (0, 0)
+    if count <= _MOST * len(some):
+        return None
+
+    def entry(text: str) -> Entry:
+        # Final places that are nought may be left out.
+        own = read_sixtieths(text, places) or read_sixtieths(text + ";0" * (";" not in text))
+        if not own or own.places > places:
+            return _Read(text, infinite=is_infinite(text))
+        units = own.units * 60 ** (places - own.places)
+        return _Read(text, units, kept=Figure(str(abs(units)), negative=units < 0))
+
+    return Entries([None if is_blank(text) else entry(text) for text in texts], sixtieths=places)
 
 
 def _carry_minutes(read: list[_Read]) -> str:

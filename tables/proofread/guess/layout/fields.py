@@ -1,13 +1,14 @@
 """One argument as it is written, taken apart into its degrees, minutes and seconds."""
 
 import re
-from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
 from ....notation.printed import LOOKALIKES, tidied
+from ....notation.sixtieths import is_sexagesimal, read_sixtieths
 from .model import Cell
+from .programs import as_meant
 from .words import in_decimals, without_units
 
 DEGREE_AS_ZERO = "the degree sign is read as 0"
@@ -17,8 +18,6 @@ _MARKS = str.maketrans(
 )
 _RANKS = {"°": 0, "d": 0, "'": 1, "m": 1, '"': 2, "s": 2}
 _PLAIN = re.compile(r"(-?)(\d{1,30})(?:\.(\d{1,30}))?")
-# A program that counts by 0.05 prints 1.2999999999999998.
-_FLOAT_NOISE = re.compile(r"-?\d{1,4}\.(?=\d{14,19}$)\d{0,8}(?:0{8,}|9{8,})\d{1,3}")
 _NOTE = re.compile(r"(?<=\S) ?[(（]\[?[^\W\d]{2}[^=]*$")  # 90° (pole)
 _OURS = re.compile(r"(-?)(\d{1,3})d(\d\d)m(\d\d)s")
 _FIELD = re.compile(r"""(\d{1,30}(?:[.,·]\d{0,30})?|[.,·]\d{1,30}) ?([°d'm"s:])? ?""")
@@ -46,8 +45,9 @@ class Parts(NamedTuple):
 
 @lru_cache(maxsize=2048)  # Rival readings of a page share their words.
 def parts_of(text: str, thousands: str) -> Parts | None:
-    if _FLOAT_NOISE.fullmatch(text):
-        text = f"{Decimal(text):.12f}".rstrip("0").rstrip(".")
+    text = as_meant(text)
+    if is_sexagesimal(text) and (own := read_sixtieths(text)) and own.places < 3:
+        return Parts(tuple(map(int, re.findall("[0-9]+", text))), 0, 0, own.units < 0)
     if thousands != "." and (plain := _PLAIN.fullmatch(text)):
         sign, whole, decimals = plain.groups("")
         digits = whole + decimals

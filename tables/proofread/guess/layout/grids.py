@@ -8,7 +8,7 @@ from statistics import median_high
 from ...page import MAX_COLUMNS, Line
 from .arguments import looks_like_arguments, read_arguments
 from .forms import form_of, whole_part
-from .joins import WAYS, are_groups, figures_of, joined, variously_joined
+from .joins import WAYS, are_groups, figures_of, joined, variously_joined, with_sixtieths
 from .model import Cell, Cells, Grid
 from .passages import cells_of, is_scale
 from .stacks import stacked
@@ -125,6 +125,9 @@ def _by_lines(lines: list[Line], has_cells: bool, heads: int) -> Iterator[Grid]:
     cuts = [figures_of, words_of] if on_a_page else [words_of]
     if sum(last_mark(cells[0].text) == _SECONDS for cells in sample if cells) > len(sample) / 2:
         cuts.append(_with_degree_apart)
+    fewer = (len(with_sixtieths(line)) < len(x) for line, x in zip(lines, sample, strict=False))
+    if sum(fewer) > len(sample) / 2:
+        cuts.append(with_sixtieths)
     for cut in cuts:
         if found := _tracked(lines, cut, out_of_line):
             yield from variously_joined(Grid(*found, description, not out_of_line), spaced, heads)

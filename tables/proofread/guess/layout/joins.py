@@ -6,7 +6,8 @@ from dataclasses import replace
 from itertools import pairwise
 from math import log2
 
-from ...page import Line
+from ....notation.sixtieths import read_sixtieths
+from ...page import WIDE_GAP, Line
 from .arguments import looks_like_arguments
 from .model import Cell, Cells, Column, Grid
 from .tiers import tiers_in
@@ -20,6 +21,7 @@ _SAMPLE = 200
 _MOST = 0.7  # of the rows; the others may be damaged
 _RARE = 0.12  # a column with words in so few rows holds strays, or leading digits
 _STRAY = 0.1
+_MOST_FIELDS = 8  # of a figure in sixtieths
 _PLAY = 1.5  # bits a row by which a whole figure may seem rougher than its groups
 _HEADS = [re.compile(rf"(?:^| ){mark}$") for mark in ("[°º]", "[′']", "(?:[″\"]|'')")]
 _TENS = re.compile(r"\(?[-−–] ?[1-4]0\)?")
@@ -43,6 +45,24 @@ def figures_of(line: Line) -> list[Cell]:
         ):
             word = cells.pop().joined(word)
         cells.append(word)
+    return cells
+
+
+def with_sixtieths(line: Line) -> list[Cell]:
+    """Its words, with those of a figure in sixtieths as one: 37  4 55, or 37. 4.55."""
+    words = words_of(line)
+    cells, at = words[:1], 1  # The first word is the argument.
+    while at < len(words):
+        run = [words[at]]
+        # A place of one digit is set flush right, and so has one more space before it.
+        for before, word in pairwise(words[at : at + _MOST_FIELDS]):
+            gap = word.left - before.right - bool(re.match(r"\d(?!\d)", word.text))
+            if word.ruled or gap >= WIDE_GAP:
+                break
+            run.append(run[-1].joined(word))
+        last = max((n for n, cell in enumerate(run) if read_sixtieths(cell.text)), default=0)
+        cells.append(run[last])
+        at += last + 1
     return cells
 
 

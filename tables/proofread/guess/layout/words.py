@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from ....notation.numbers import shortest
 from ....notation.printed import LOOKALIKES, read_figure, tidied
+from ....notation.sixtieths import read_sixtieths
 from ...page import Line
 from .model import Cell, OwnCell
 
@@ -30,9 +31,9 @@ _SUFFIX = re.compile(r"[nₙ°º′'’]|\([na-d]\)|[*†¹²³a-d]\)")
 _SPECK = re.compile(r"[^\w∞?]{1,2}")
 _DEGREES, _MINUTES, _SECONDS = "°º˚", "′'’´", '″"”'
 _FIELD = re.compile(
-    rf"[-−]?(?:[\dOlISBG]{{1,3}}[.,]?\d*([{_DEGREES}{_MINUTES}{_SECONDS}]) ?)+[.,]?\d*"
+    rf"[-−+]?(?:[\dOlISBG]{{1,3}}[.,]?\d*([{_DEGREES}{_MINUTES}{_SECONDS}]) ?)+[.,]?\d*"
 )
-_ANGLE = re.compile(r"[-−]?0+(?:d0+m(?:[0.]+s)?|(?::0+){1,2}(?:[.,]0+)?|[.,]?0* ?(?:g|gon|ᵍ))")
+_ANGLE = re.compile(r"[-−+]?0+(?:d0+m(?:[0.]+s)?|(?::0+){1,2}(?:[.,]0+)?|[.,]?0* ?(?:g|gon|ᵍ))")
 _RANGE = re.compile(r"[0.,°′']+ ?(?:[-–—]|to|bis|à) ?[0.,°′']+")
 _FRACTION = re.compile(
     r"(?<![\d/.,])(?:(\d{1,4})[ -]?)??(?:((?<!\d)\d{1,3})[/⁄](\d{1,3})|([½¼¾⅓⅔⅛⅜⅝⅞]))(?![\d/.,])"
@@ -103,7 +104,7 @@ def _is_long(text: str) -> bool:
 
 @lru_cache(maxsize=8192)
 def _is_figure(mask: str) -> bool:
-    if is_fraction(mask):
+    if is_fraction(mask) or read_sixtieths(mask) or re.fullmatch(r"\(0*[.,]0+\)", mask):
         return True
     is_a_name = re.fullmatch(r"[^\W\d]0" if mask[:1] in LOOKALIKES else r"[^\W\d]00?", mask)
     if re.fullmatch(r"0+[.,]00+%", mask) and len(mask) > len("0.00%"):

@@ -187,7 +187,8 @@ def with_constant(model: Model, sample: Sample) -> Fit | None:
     sizes = sample.values / sample.units
     if not _varies(sample) or np.abs(sizes).max() > _FLOAT_DIGITS:
         return None
-    values = np.nan_to_num(source.estimates(sample.x, model.ellipsoid) / sample.units, nan=FAR)
+    values = source.estimates(sample.x, model.ellipsoid) * model.measure
+    values = np.nan_to_num(values / sample.units, nan=FAR)
     if not is_log:
         values = np.abs(values) if model.unsigned else values
         # A short factor of a power makes exact ties, which may be rounded either way.
@@ -210,6 +211,7 @@ def with_constant(model: Model, sample: Sample) -> Fit | None:
         formula = f"{text}*({own})" if source.formula.tree.kind in "+-" else f"{text}*{own}"
     fitted = Model(source.written_as(formula), model.ellipsoid, unsigned=model.unsigned)
     fitted = replace(fitted, constant=text, fitted_to=model)
+    fitted = replace(fitted, sixtieths=model.sixtieths, radians=model.radians)
     errors, digits = fitted.errors(sample), len(constant.normalize().as_tuple().digits)
     if digits > log10(1 + np.abs(sizes).max() * len(sizes) ** 2) + 1:
         return None  # The figures cannot fix so many digits; it is bent to meet their ties.

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
-from math import log2, log10
+from math import log2, log10, pi
 
 import numpy as np
 
@@ -18,7 +18,7 @@ _RARE_UNITS = ("legal-m", "paris-ft", "us-ft", "us-mi")
 
 @dataclass(frozen=True)
 class Model:
-    """printed = (sign · source + offset) · 10^power, with the source in `unit`."""
+    """printed = (sign · source + offset) · 10^power, the source in `unit` and times `measure`."""
 
     source: Source
     ellipsoid: Ellipsoid = JORDANS
@@ -30,6 +30,12 @@ class Model:
     mantissa: bool = False  # and here no characteristic
     constant: str = ""  # a factor or a term within the source, if it was fitted to the figures
     fitted_to: "Model | None" = None  # and the model without it
+    sixtieths: int = 0  # the figures count this sexagesimal place: 1 for minutes, 2 for seconds
+    radians: bool = False  # the source is an angle in radians, and the figures are of degrees
+
+    @property
+    def measure(self) -> float:
+        return 60.0**self.sixtieths * (180 / pi if self.radians else 1)
 
     @property
     def is_log(self) -> bool:
@@ -51,7 +57,7 @@ class Model:
 
     def predicted(self, x: Floats) -> Floats:
         """On the printed scale."""
-        estimates = self.source.estimates(x, self.ellipsoid)
+        estimates = self.source.estimates(x, self.ellipsoid) * self.measure
         factor, scale = conversion(self.source, self.unit, self.ellipsoid), 10.0**self.power
         if not self.is_log:
             values = estimates * (self.sign * factor * scale)

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cache, lru_cache
+from math import pi
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ from ..layout.model import Column
 from ..request import OPEN, Request
 from .evidence import EXACT, Sample, lower
 from .fits import Fit, Priced, fit_of, fits_of, is_harmless
+from .models import Model
 from .notations import notations
 from .scales import COUNTED, Scale
 from .shortlist import members, shortlist
@@ -51,7 +53,31 @@ def search(
     hints = _Hints(
         request.sources, tuple(s.name for s in request.sources), request.likely_sources, request.at
     )
-    return _search(_Figures(sample, x[rows]), column.wanted, heading, scale, hints, priced)
+
+    def measured(sixtieths: int = 0, radians: bool = False) -> Found:
+        """The figures are sought in whole units, or in radians."""
+        size = 60.0**sixtieths * (180 / pi if radians else 1)
+        own = sample._replace(values=sample.values / size, units=sample.units / size)
+        found = _search(_Figures(own, x[rows]), column.wanted, heading, scale, hints, priced)
+
+        def counted(model: Model) -> Model:
+            plain = model.fitted_to and counted(model.fitted_to)
+            return replace(model, sixtieths=sixtieths, radians=radians, fitted_to=plain)
+
+        if size == 1:
+            return found
+        fits = [f._replace(model=counted(f.model)) for f in found.fits if not f.model.is_log]
+        return Found(sample, [fit for fit in fits if not fit.model.power], found.named)
+
+    found, places = measured(), column.entries.sixtieths
+    if places:
+        others = [measured(places), measured(places, radians=True)]
+    elif found.named and not found.fits:  # An angle may be in decimal degrees, minutes or seconds.
+        others = [measured(n, not found.named[0].formula.is_angle) for n in range(3)]
+    else:
+        return found
+    fits = [fit for each in (*others, found) for fit in each.fits]
+    return found._replace(fits=sorted(fits, key=lambda f: round(f.cost + _price(f, ellipsoids), 3)))
 
 
 class _Hints(NamedTuple):

@@ -61,7 +61,7 @@ def test_jumping_to_a_latitude(visit, built, typed):
     page = visit(built / "html" / "log-v.html")
     page.fill("#jump input", typed)
     page.press("#jump input", "Enter")
-    row = page.locator("tr:target")
+    row = page.locator(page.evaluate("location.hash"))
     assert "0.000 6438·811" in row.inner_text()
     assert 40 < row.bounding_box()["y"] < 800
 

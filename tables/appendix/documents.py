@@ -42,6 +42,12 @@ _MOST_LEADING = 100
 
 
 def read_definition(path: files.StrPath) -> Definition:
+    document, text = read_document(path)
+    return from_document(document, str(path), text)
+
+
+def read_document(path: files.StrPath) -> tuple[dict[str, Any], str]:
+    """A TOML file, parsed, and its text."""
     text = files.decode(files.read_bytes(path, _LARGEST_FILE), str(path))
     try:
         # A number with a point stays as it was written; a float would not.
@@ -49,7 +55,7 @@ def read_definition(path: files.StrPath) -> Definition:
     except (ValueError, RecursionError) as error:
         cause = "nested too deeply" if isinstance(error, RecursionError) else str(error)[:200]
         raise InputError(f"{path} is not valid TOML: {cause}") from None
-    return from_document(document, str(path), text)
+    return document, text
 
 
 def from_document(document: Mapping[str, Any], path: str, text: str = "") -> Definition:

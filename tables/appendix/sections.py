@@ -77,13 +77,13 @@ class Section:
                 raise InputError(f"must be a section, [{key}]")
         return Section(data, self.path, self.text, f"{self.name}{key}.", self._find(key))
 
-    def list(self, key: str) -> list["Section"]:
+    def list(self, key: str, most: int = 1000) -> list["Section"]:
         with self.key(key):
             entries = self.data.get(key, [])
             if not isinstance(entries, list) or not all(isinstance(x, dict) for x in entries):
                 raise InputError(f"must be a list of sections, [[{self.name}{key}]]")
-            if len(entries) > 1000:
-                raise InputError("has more than 1000 entries, the limit")
+            if len(entries) > most:
+                raise InputError(f"has more than {most} entries, the limit")
         return [
             Section(x, self.path, self.text, f"{self.name}{key}[{i + 1}].", self._find(key, i))
             for i, x in enumerate(entries)

@@ -52,12 +52,16 @@ def identifiers(
         spelled = "".join(f" {_OPERATORS[c]} " if c in _OPERATORS else c for c in name)
         stem = identifier = prefix + word(spelled)
         count = 1
-        while any(x in used or re.fullmatch(_RESERVED, x) for x in _forms(identifier, endings)):
+        while any(x in used or is_reserved(x) for x in _forms(identifier, endings)):
             count += 1
             identifier = f"{stem}_{count}"
         used.update(_forms(identifier, endings))
         found[name] = identifier
     return found
+
+
+def is_reserved(name: str) -> bool:
+    return bool(re.fullmatch(_RESERVED, name))
 
 
 def _forms(identifier: str, endings: Iterable[str]) -> list[str]:

@@ -2,6 +2,7 @@
 
 import re
 import traceback
+from collections.abc import Mapping
 from pathlib import Path
 
 import jinja2
@@ -25,20 +26,27 @@ _NOT_TEXT = re.compile(
 
 
 def through_template(table: Table, path: str, output: str | None = None) -> str | bytes:
-    """Text; for an `output` that ends in .pdf, what TeX makes of it."""
     checked_for_pages(table)
+    names = table.names
+    rows = [dict(zip(names, row, strict=True)) for row in plain_rows(table)]
+    c_names = c_syntax.identifiers(names[table.axis.has_text :], taken=["ROWS"])
+    return rendered(path, output, about(table) | {"rows": rows, "names": names, "c_names": c_names})
+
+
+def rendered(path: str, output: str | None, context: Mapping[str, object]) -> str | bytes:
+    """Text; for an `output` that ends in .pdf, what TeX makes of it."""
     source = files.decode(files.read_bytes(path, _LARGEST_TEMPLATE), path)
     ending = Path(output or "").suffix.lower()
     if _NOT_TEXT.fullmatch(ending):
         cure = "leave out --template" if ending == ".xlsx" else "choose another ending"
         raise InputError(f"a template writes text, and a {ending} file is none; {cure}")
     if ending != ".pdf":
-        return _filled(table, source, path)
+        return _filled(context, source, path)
     if not (_kinds(path) & {"tex", "latex"} or r"\documentclass" in source):
         raise InputError(
             f"only a LaTeX template makes a PDF, and {path} is none; choose another ending"
         )
-    document = _filled(table, source, path)
+    document = _filled(context, source, path)
     if r"\documentclass" not in document and r"\input" not in document:
         raise InputError(f"{path} has no \\documentclass, so it makes no PDF; write a .tex file")
     try:
@@ -51,7 +59,7 @@ def _kinds(path: str) -> set[str]:
     return set(Path(path).name.lower().split(".")[1:])
 
 
-def _filled(table: Table, source: str, path: str) -> str:
+def _filled(context: Mapping[str, object], source: str, path: str) -> str:
     environment = SandboxedEnvironment(
         undefined=jinja2.StrictUndefined,
         autoescape=bool(_kinds(path) & {"html", "htm", "xml"}),
@@ -67,12 +75,8 @@ def _filled(table: Table, source: str, path: str) -> str:
         raise InputError(f"{path}, line {error.lineno}: {error.message}") from None
     except RecursionError:
         raise InputError(f"{path} is nested too deeply") from None
-    names = table.names
-    rows = [dict(zip(names, row, strict=True)) for row in plain_rows(table)]
-    numeric = names[table.axis.has_text :]
-    c_names = c_syntax.identifiers(numeric, taken=["ROWS"])
     try:
-        return template.render(about(table), rows=rows, names=names, c_names=c_names)
+        return template.render(context)
     except Exception as error:  # the template is a program, and any fault in it is the user's
         frames = traceback.extract_tb(error.__traceback__)
         lines = [f", line {frame.lineno}" for frame in frames if frame.filename == "<template>"]

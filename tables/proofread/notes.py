@@ -8,6 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from .findings import CheckedTable
+from .guess.catalogue import untried
 from .guess.series.survey import Survey
 
 _ZERO = Fraction(0)
@@ -48,6 +49,9 @@ def notes_on(surveys: list[Survey], tables: list[CheckedTable], all_read: bool) 
         checked
     ):
         yield "Other constants may be behind such faults; 'hilfstafeln identify' fits them."
+    unknown = (c for t in tables for c in t.columns if not (c.quantity or c.wordy))
+    if any(not column.repeats_argument for column in unknown) and untried():
+        yield untried()
 
 
 def _doubled(found: Survey) -> list[str]:

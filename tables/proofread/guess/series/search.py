@@ -12,6 +12,7 @@ from ....geodesy.formulas import Formula
 from .. import prices
 from ..catalogue import catalogue, sources_of
 from ..catalogue.headings import at_stated_rate, spelt_out, suggested
+from ..catalogue.quantiles import quantiles
 from ..catalogue.source import Fixed, Floats, Source
 from ..layout.entries import Entries
 from ..layout.model import Column
@@ -144,8 +145,9 @@ def _search(
         if any(fit.near.all() and is_promising([fit]) for fit in usual):
             break
     if not is_promising(fits):
-        at_rate = filter(scale.suits, at_stated_rate(heading))
-        for source in (*at_rate, *members(sample, scale.kind, first, scale.only)):
+        by_head = (*at_stated_rate(heading), *quantiles(heading, sample.x, sample.values))
+        by_shape = members(sample, scale.kind, first, scale.only)
+        for source in (*filter(scale.suits, by_head), *by_shape):
             fits += [fit_of(model, sample) for model in notations(source, sample, first)[:1]]
     # The argument itself is no function of it, though a multiple may be.
     fits = [fit for fit in fits if fit.model.source.formula.text != "x"]

@@ -21,7 +21,7 @@ _AGAINST_CHANCE = 4.0  # Scatter is fitted to the errors, and so is a hard rival
 _FEWEST_EXPLAINED = 3  # wrong figures; one or two may be misprints that fall by chance
 _MOST_LEFT_OVER = 1 / 4  # of the cells, as misprints
 _MOST_SCATTER = 1 / 4  # of the size of the errors, which a method may leave unexplained
-_GUARD_PLACE = 0.12  # units: the scatter of a careful computer, who carries one more place
+_SHARP = 0.25  # units; with so little scatter, four figures in five are still reproduced
 # More last digits than this are wrong by the computing, and not by the printing.
 _MOST_SLIPS, _MOST_SLIPS_SHARE = 4, 0.15
 
@@ -40,9 +40,7 @@ def method_of(
     series: Series, makeup: Callable[[], Makeup] = Makeup, unknowns: Adjustable | None = None
 ) -> Trial:
     """`unknowns` are the constants that the formula leaves open. `makeup` is called if need be."""
-    simplest = tried(series, roundings.rounded(series), scatters=False)
-    if unknowns:
-        simplest = next(iter(_ranked(series, fitted(series, unknowns))), simplest)
+    simplest = simplest_of(series, unknowns)
     if (~simplest.reproduced).sum() < _FEWEST_EXPLAINED:
         return simplest
     patterns = list(patternless(series))
@@ -61,6 +59,13 @@ def method_of(
     ):
         return simplest
     return pattern._replace(reproduced=is_hit(series.residuals))
+
+
+@np.errstate(all="ignore")
+def simplest_of(series: Series, unknowns: Adjustable | None = None) -> Trial:
+    """The function itself, rounded; with the best values of its open constants, if it has any."""
+    trials = _ranked(series, fitted(series, unknowns)) if unknowns else []
+    return trials[0] if trials else tried(series, roundings.rounded(series), scatters=False)
 
 
 def _methods(
@@ -83,16 +88,17 @@ def _ranked(series: Series, replays: Iterable[Replay], scatters: bool = True) ->
 def _holds(series: Series, trial: Trial, patterns: list[Trial]) -> bool:
     """Whether it accounts for the errors, and better than a pattern without a method does."""
     size = pattern_of(series.residuals, trial.misprints).size
+    is_sharp = trial.scatter <= _SHARP
     if (
         (~is_hit(series.residuals) & ~trial.misprints).sum() < _FEWEST_EXPLAINED
         or trial.misprints.mean() > _MOST_LEFT_OVER
-        or trial.scatter > max(_GUARD_PLACE, _MOST_SCATTER * size)
+        or not (is_sharp or trial.scatter <= _MOST_SCATTER * size)
     ):
         return False
 
     def needed(pattern: Trial) -> float:
         kind = pattern.replay.variant
-        if kind == SCATTER or (kind == BIAS and trial.scatter > _GUARD_PLACE):
+        if kind == SCATTER or (kind == BIAS and not is_sharp):
             return _AGAINST_CHANCE
         # A wrong constant gives a smooth drift, so that a drift is the same fit under no name.
         return -MARGIN if trial.replay.method == "constant" else 0

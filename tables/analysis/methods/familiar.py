@@ -4,7 +4,8 @@ import math
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Context, Decimal
 from typing import NamedTuple
 
-_DIGITS = range(2, 11)
+_MOST_DIGITS = 9
+_MOST_UNSEEN = 7  # of a constant that the formula does not name; some long value always suits
 
 
 class Familiar(NamedTuple):
@@ -22,13 +23,13 @@ NAPIERS_BASE = Familiar("the base 1 − 10⁻⁷", -1e-7 / math.log1p(-1e-7))
 _FRACTIONS_FOR_PI = {"22/7": 22 / 7, "355/113": 355 / 113, "377/120": 377 / 120, "√10": 10**0.5}
 
 
-def shortened(name: str, value: float) -> list[Familiar]:
-    """A constant as it would be quoted: rounded or cut off, the shortest first."""
+def shortened(name: str, value: float, most: int = _MOST_DIGITS) -> list[Familiar]:
+    """A constant as it would be quoted: rounded, or else cut off."""
     exact = Decimal(repr(value))
     figures = dict.fromkeys(
         Context(digits, rounding).normalize(exact)
         for rounding in (ROUND_HALF_UP, ROUND_DOWN)
-        for digits in _DIGITS
+        for digits in range(2, most + 1)
     )
     known = {f"{figure:f}": float(figure) for figure in figures if figure != exact}
     known |= _FRACTIONS_FOR_PI if value == math.pi else {}
@@ -37,7 +38,8 @@ def shortened(name: str, value: float) -> list[Familiar]:
 
 def as_factors(name: str, value: float, power: int = 1) -> list[Familiar]:
     """What a short value of a constant does to a product that holds this power of it."""
-    return [Familiar(text, (short / value) ** power) for text, short in shortened(name, value)]
+    known = shortened(name, value, _MOST_UNSEEN)
+    return [Familiar(text, (short / value) ** power) for text, short in known]
 
 
 def of_angles() -> list[Familiar]:

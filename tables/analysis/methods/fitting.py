@@ -30,9 +30,10 @@ def robust_fit(residuals: Floats, slopes: Floats) -> Solution | None:
     norms = np.abs(slopes).max(axis=0)
     if not (np.isfinite(norms).all() and norms.all()):
         return None
-    design = slopes / norms
+    design: Floats = slopes / norms
     steps: Floats = np.zeros(slopes.shape[1])
-    misses, sigma = residuals, _scatter(residuals)
+    misses: Floats = residuals
+    sigma = _scatter(misses)
     for at in range(_ROUNDS):
         if at < _ROUNDS - 3:
             weights = 1 / np.maximum(np.abs(misses), sigma)
@@ -43,8 +44,8 @@ def robust_fit(residuals: Floats, slopes: Floats) -> Solution | None:
             inverse = np.linalg.inv(normal)
         except np.linalg.LinAlgError:
             return None
-        steps = steps + inverse @ (design.T @ (weights * misses))
-        misses = residuals - design @ steps
+        steps += inverse @ (design.T @ (weights * misses))
+        misses = np.asarray(residuals - design @ steps)
         sigma = _scatter(misses)
     if not (np.isfinite(steps).all() and (np.diag(inverse) > 0).all()):
         return None

@@ -16,6 +16,7 @@ _MISPRINT = 5.0
 _MISPRINT_RATES = (0.003, 0.03, 0.15, 0.5)
 _SCATTER_PRICE = 4.0  # for one of the 16 sizes that are tried
 _LEAST_SCATTER = 0.02  # units; less than that would change one figure in a hundred
+_GROWTH = 3  # An error may be so many times its neighbour's, as towards a pole.
 _LOGISTIC = 3**0.5 / np.pi  # the scale of a logistic distribution whose standard deviation is 1
 
 
@@ -65,7 +66,17 @@ def scored(misses: Floats, ties: Mask, scatters: bool = True) -> Score:
     bits += _SCATTER_PRICE * (scatter > 0)
     rate, best = np.unravel_index(bits.argmin(), bits.shape)
     misprints = ~hits & (rates[rate] * slips > (1 - rates[rate]) * chances[best])
-    return Score(float(bits.min()), float(scatter[best]), misprints)
+    return Score(float(bits.min()), float(scatter[best]), _standing_out(misses, hits, misprints))
+
+
+def _standing_out(misses: Floats, hits: Mask, misprints: Mask) -> Mask:
+    """Without those that grow, row by row, out of an error which is no misprint."""
+    misprints, rows = misprints.copy(), np.flatnonzero(misprints).tolist()
+    for side, order in (-1, rows), (1, rows[::-1]):
+        for row in order:
+            if 0 <= (other := row + side) < len(misses) and not (hits[other] or misprints[other]):
+                misprints[row] &= not 0 < misses[row] / misses[other] < _GROWTH
+    return misprints
 
 
 def rough_bits(misses: Floats) -> Floats:

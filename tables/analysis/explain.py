@@ -1,0 +1,283 @@
+"""How each column of a table was computed."""
+
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from ..appendix.catalogue import NAMES
+from ..errors import InputError, quoted
+from ..formulas.syntax import Node, split_list, written
+from ..geodesy.ellipsoids import Ellipsoid
+from ..notation.numbers import Given
+from ..proofread.findings import UNREADABLE, CheckedColumn, Finding
+from ..proofread.guess.request import Columns
+from ..proofread.judge.kinds import OF_A_COLUMN, WITHOUT_SIZE, slip
+from ..proofread.report import Report
+from ..proofread.sources import Pages, Sources
+from .formula_parts import Parts, substituted
+from .methods.choice import method_of, simplest_of
+from .methods.patternless import UNEXPLAINED, Pattern, pattern_of
+from .methods.scoring import Trial
+from .methods.series import GUARD, FittedConstant, Series
+from .open_constants import OpenFormula, first_values, opened, starts_of
+from .reading import PrintedCell, PrintedColumn, Told, columns_of, held, read
+
+_FEWEST_CELLS = 5
+
+
+class Residual(NamedTuple):
+    """One figure less the true value, unrounded and in units of the last place."""
+
+    argument: Fraction
+    written: str
+    residual: float
+    replayed: float  # the same of the method's value, before its last rounding
+    reproduced: bool
+    node: bool
+    misprint: bool
+
+
+@dataclass(frozen=True)
+class ExplainedColumn:
+    checked: CheckedColumn = field(repr=False)
+    quantity: str
+    label: str
+    method: str
+    parameters: dict[str, float]
+    variant: str  # the scheme of an interpolation, say, or the pattern of unexplained errors
+    cut_off: bool
+    constants: tuple[FittedConstant, ...]
+    scatter: float  # of the values about the method's, in units; 0 if it gives them exactly
+    cells: int
+    reproduces: int
+    exact: int  # cells that are correctly rounded
+    wrong_nodes: list[str]  # whose errors an interpolation has spread
+    errors: Pattern
+    misprints: list[Finding]
+    residuals: list[Residual] = field(repr=False)
+
+    @property
+    def nodes(self) -> list[str]:
+        return [each.written for each in self.residuals if each.node]
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """What `explain` found. `report` is that of `check`."""
+
+    report: Report
+    columns: list[ExplainedColumn]
+    notes: list[str]
+
+
+def explain(
+    source: Sources,
+    *,
+    stated: str | os.PathLike[str] | None = None,
+    fit: Iterable[str] | Mapping[str, object] | None = None,
+    start: Given | None = None,
+    stop: Given | None = None,
+    step: Given | None = None,
+    places: int | None = None,
+    unit: str = "",
+    columns: Columns | None = None,
+    ellipsoid: Ellipsoid | str | None = None,
+    at: Mapping[str, object] | None = None,
+    pages: Pages | None = None,
+) -> Explanation:
+    """Find the method of each column by replaying it. The table is read as by `check`.
+
+    `fit` names constants of a `stated` formula that are to be fitted, or maps them to first
+    values. A letter that has no value otherwise is fitted without that.
+    """
+    told = Told(stated, start, stop, step, places, unit, columns, ellipsoid, at, pages)
+    formulas = _open_formulas(told, fit)
+    if formulas:
+        source = held(source)
+        formulas = _with_first_values(source, told, formulas, starts_of(fit))
+        told = told._replace(stated=", ".join(formula.text for formula in formulas))
+    report = read(source, told, tolerance=1)
+    by_text = {each.text.partition(":")[0]: each for each in formulas if each.values}
+    explained, notes = [], []
+    for column in columns_of(report):
+        if found := explained_column(column, by_text.get(column.name)):
+            explained.append(found)
+        elif column.function and not column.checked.misfit:
+            notes.append(f"{column.checked.name} has too few figures to show a method.")
+        elif column.checked.quantity and not column.checked.misfit:
+            notes.append(f"{column.checked.name} is derived from another column, and is left out.")
+    if not explained:
+        raise InputError(
+            f"{report.file}: nothing can be explained: that takes a known function and "
+            f"{_FEWEST_CELLS} of its figures; say what the table holds with --as"
+        )
+    return Explanation(report, explained, [*notes, *_left_out(report, explained)])
+
+
+def _open_formulas(
+    told: Told, fit: Iterable[str] | Mapping[str, object] | None
+) -> list[OpenFormula]:
+    """All the stated formulas, if one of them leaves a constant open."""
+    what, starts, formulas = told.stated, starts_of(fit), []
+    if isinstance(what, str) and what not in NAMES and not what.lower().endswith(".toml"):
+        formulas = [opened(entry, told, starts) for entry in split_list(what)]
+    for name in starts:
+        if not any(name in formula.values for formula in formulas):
+            raise InputError(f"{quoted(name)} cannot be fitted: no formula of --as holds it")
+    return formulas if any(formula.values for formula in formulas) else []
+
+
+def _with_first_values(
+    source: Sources, told: Told, formulas: list[OpenFormula], starts: Mapping[str, float | None]
+) -> list[OpenFormula]:
+    given = [name for name, start in starts.items() if start is not None]
+    try:
+        columns = columns_of(read(source, Told(pages=told.pages), required=False))
+    except InputError:
+        if not given:
+            raise
+        columns = []
+    found = []
+    for formula in formulas:
+        fitted = first_values(formula, columns, told, given) if formula.values else formula
+        if not fitted and any(name not in given for name in formula.values):
+            names = " and ".join(formula.values)
+            raise InputError(
+                f"no column fits {quoted(written(formula.tree))} with any {names} that was tried; "
+                f"give a value to begin with, as in --fit {next(iter(formula.values))}=2.5"
+            )
+        found.append(fitted or formula)
+    return found
+
+
+def _left_out(report: Report, explained: list[ExplainedColumn]) -> Iterator[str]:
+    if report.doubtful:
+        yield f"Cells that are doubtful in the scan are left out: {len(report.doubtful):,}."
+    rows = (row for table in report.tables for row in table.rows)
+    if count := sum(f.kind != "doubtful" for row in rows for f in row.findings):
+        yield f"Misprinted arguments are listed by 'hilfstafeln check': {count:,}."
+    if any(column.checked.ellipsoid and column.method == UNEXPLAINED for column in explained):
+        yield "Other constants may be behind such errors; 'hilfstafeln identify' fits a and e²."
+
+
+def _has_size(cell: PrintedCell) -> bool:
+    verdict = cell.verdict
+    if not verdict or verdict.error is None or verdict.status == UNREADABLE:
+        return False
+    return not (verdict.finding and verdict.finding.kind in WITHOUT_SIZE and not verdict.error)
+
+
+def series_of(column: PrintedColumn) -> Series | None:
+    """Of the cells that have a figure and a true value."""
+    function = column.function
+    cells = [(x, c.verdict) for x, c in sorted(column.cells.items()) if c.verdict and _has_size(c)]
+    if not function or len(cells) < _FEWEST_CELLS:
+        return None
+    function.prepare([x for x, _ in cells], column.checked.places + GUARD)
+    arguments, printed, places, positive = [], [], [], True
+    for x, verdict in cells:
+        if (fine := function.units(x, verdict.places + GUARD)) is not None:
+            # What the table adds to its logarithms is whole, and so more than a rounding.
+            added = (verdict.correct or 0) - round(Fraction(fine, function.base**GUARD))
+            arguments.append(x)
+            printed.append((verdict.printed or 0) - added * (abs(added) > 1))
+            places.append(verdict.places)
+            positive &= (verdict.correct or 0) >= 0
+    if len(arguments) < _FEWEST_CELLS:
+        return None
+    return Series(arguments, printed, places, function.units, function.base, positive)
+
+
+@np.errstate(all="ignore")
+def explained_column(
+    column: PrintedColumn, formula: OpenFormula | None = None
+) -> ExplainedColumn | None:
+    """None if its function is not known, or if it is too short."""
+    function, series = column.function, series_of(column)
+    if not (function and series):
+        return None
+    unknowns = None
+    if formula:
+        unknowns = Parts(function, series).open_constants(formula.tree, formula.values)
+    trial = method_of(series, lambda: Parts(function, series).makeup(), unknowns)
+    if column.checked.constant and trial.replay.method == "rounded":
+        trial = _with_familiar_constant(column, series) or trial
+    quantity = written(formula.tree) if formula else column.name
+    label = quantity if formula else column.checked.name
+    residuals = _residuals(column, series, trial)
+    replay = trial.replay
+    constants = replay.constants
+    if formula and replay.method != "constant" and unknowns:
+        constants = simplest_of(series, unknowns).replay.constants
+    taken = [] if replay.taken is None else np.flatnonzero(replay.taken).tolist()
+    misprints = _misprints(column, residuals, replay.method)
+    return ExplainedColumn(
+        column.checked,
+        quantity,
+        label,
+        replay.method,
+        dict(replay.parameters),
+        replay.variant,
+        replay.cut_off,
+        constants,
+        trial.scatter,
+        len(series) + sum(not _has_size(c) and not c.is_right for c in _judged(column)),
+        int(trial.reproduced.sum()),
+        sum(column.cells[x].is_right for x in series.arguments),
+        [residuals[at].written for at in taken],
+        pattern_of(series.residuals, trial.misprints),
+        [replace(finding, quantity=quantity, label=label) for finding in misprints],
+        residuals,
+    )
+
+
+def _judged(column: PrintedColumn) -> Iterator[PrintedCell]:
+    return (cell for cell in column.cells.values() if cell.verdict)
+
+
+def _with_familiar_constant(column: PrintedColumn, series: Series) -> Trial | None:
+    """A constant that the proofreader has fitted is wrong only if it is such as 3.1416."""
+    assert column.function
+    text = column.checked.constant.lstrip("+-−")
+    tree = substituted(column.function.formula.tree, {text: Node("name", "constant")})
+    try:
+        unknowns = Parts(column.function, series).open_constants(tree, {"constant": float(text)})
+    except ValueError:
+        return None
+    trial = simplest_of(series, unknowns)
+    return trial if any(" = " in each.familiar for each in trial.replay.constants) else None
+
+
+def _residuals(column: PrintedColumn, series: Series, trial: Trial) -> list[Residual]:
+    nodes = np.zeros(len(series), bool) if trial.replay.nodes is None else trial.replay.nodes
+    arrays = series.residuals, trial.replay.shifts, trial.reproduced, nodes, trial.misprints
+    return [
+        Residual(x, column.cells[x].written, *rest)
+        for x, *rest in zip(series.arguments, *(each.tolist() for each in arrays), strict=True)
+    ]
+
+
+def _misprints(column: PrintedColumn, residuals: list[Residual], method: str) -> Iterator[Finding]:
+    """The figures that the method leaves over, and those that are damaged or lack a mark."""
+    by_argument = {each.argument: each for each in residuals}
+    for x, cell in sorted(column.cells.items()):
+        verdict, own = cell.verdict, by_argument.get(x)
+        if not (verdict and verdict.finding) or (own and not own.misprint):
+            continue
+        finding = verdict.finding
+        if own and verdict.printed is not None and method != "rounded":
+            off = round(own.residual - own.replayed)
+            if finding.kind in (*OF_A_COLUMN, "run", "other", "digit_replaced", "last_digit"):
+                kind = slip(str(abs(verdict.printed)), str(abs(verdict.printed - off)))
+                finding = replace(finding, kind="last_digit" if abs(off) == 1 else kind)
+            rest = "the errors around it" if method == UNEXPLAINED else "what the method gives"
+            remark = f"{off:+,} from {rest}" if off != verdict.error and abs(off) < 10**9 else ""
+            finding = replace(finding, remark=remark, count=1)
+        elif finding.kind in OF_A_COLUMN and verdict.printed is not None:
+            kind = slip(str(abs(verdict.printed)), str(abs(verdict.correct or 0)))
+            finding = replace(finding, kind="last_digit" if abs(verdict.error or 0) == 1 else kind)
+        yield finding

@@ -11,6 +11,7 @@ __version__ = "0.1.0"
 if TYPE_CHECKING:
     from . import solve
     from .analysis.compare import compare
+    from .analysis.explain import explain
     from .analysis.identify import identify
     from .errors import InputError, InputWarning, UndefinedError
     from .geodesy.ellipsoids import Ellipsoid
@@ -26,6 +27,7 @@ _HOMES = {
     "UndefinedError": "errors",
     "check": "proofread.check",
     "compare": "analysis.compare",
+    "explain": "analysis.explain",
     "identify": "analysis.identify",
     "invert": "library",
     "table": "library",
@@ -41,6 +43,7 @@ __all__ = [
     "UndefinedError",
     "check",
     "compare",
+    "explain",
     "identify",
     "invert",
     "solve",

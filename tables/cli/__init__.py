@@ -26,7 +26,8 @@ COMMANDS = {
     "lookup": "interpolate in a table, as a reader of the book would",
     "verify": "compare the figures that the book prints with ours",
     "check": "proofread a transcription of a printed table",
-    "compare": "compare a reprint with its original",
+    "compare": "compare editions of a table, and say who copied whom",
+    "explain": "say how a table was computed",
     "identify": "find the ellipsoid behind a table",
     "solve": "work through one of the book's computing forms",
 }

@@ -40,6 +40,8 @@ def notes_on(surveys: list[Survey], tables: list[CheckedTable], all_read: bool) 
     if empty:
         state = "empty" if all_read else "empty or unread"
         yield f"{empty:,} {'cell is' if empty == 1 else 'cells are'} {state}."
+    if any(column.faults for _, column in checked):
+        yield "'hilfstafeln explain' looks for the method behind a fault of a whole column."
     faults = sum(
         fault.kind != "truncated" and column.summary.exact < column.summary.cells
         for _, column in checked

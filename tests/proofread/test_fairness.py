@@ -1,6 +1,7 @@
 """No sound figure is accused, no gross slip is hidden, and a report says what it left out."""
 
 import json
+from pathlib import Path
 
 import pytest
 from proofread.printing import mp, replaced, rounded, tabulated, text_of
@@ -115,6 +116,9 @@ def test_a_line_that_was_checked_in_part_names_the_figures_left():
     document = json.loads(formatted(report, "json"))
     assert [line["left"] for line in document["unused_lines"]] == [r[2:] for r in rows[10:14]]
     assert (report.summary.exact, document["unchecked_cells"]) == (56, 4)
+    stored = json.loads((Path(__file__).parents[1] / "stored/2/report-in-part.json").read_bytes())
+    assert all(document[key] == stored[key] for key in ("summary", "unchecked_cells"))
+    assert stored["unused_lines"][0].keys() <= document["unused_lines"][0].keys()
     assert "Not checked: part of 4 lines." in formatted(report, "text")
 
 

@@ -38,7 +38,8 @@ def as_csv(keys: Sequence[str], rows: Iterable[dict[str, Any]]) -> str:
         if value is None or isinstance(value, bool):
             return {None: "", True: "true", False: "false"}[value]
         # Our own figures are numbers, and may begin with a minus; anything else is text.
-        return str(value) if key in ("correct", "units_off") else csv_text(one_line(str(value)))
+        is_number = key in ("correct", "units_off") or isinstance(value, int | float)
+        return str(value) if is_number else csv_text(one_line(str(value)))
 
     lines = (",".join(field(key, row.get(key)) for key in keys) for row in rows)
     return "".join(line + "\n" for line in (",".join(keys), *lines))
@@ -88,7 +89,7 @@ def _place(finding: Finding) -> str:
     return f"{wording.where(finding.line, finding.page)}, {finding.argument}, {finding.label}"
 
 
-def _finding(finding: Finding) -> dict[str, Any]:
+def finding_data(finding: Finding) -> dict[str, Any]:
     return {
         "line": finding.line,
         "page": finding.page or None,
@@ -107,7 +108,7 @@ def _finding(finding: Finding) -> dict[str, Any]:
 
 
 def _csv_rows(report: Report) -> Iterator[dict[str, Any]]:
-    yield from map(_finding, [*report.findings, *report.doubtful])
+    yield from map(finding_data, [*report.findings, *report.doubtful])
     # A file of findings alone would pass for a clean bill where something was not read.
     for column in [*report.unchecked_columns, *(c for c in report.columns if c.misfit)]:
         yield {
@@ -180,7 +181,7 @@ def document(report: Report) -> dict[str, Any]:
         "complete": report.complete,
         "unchecked_cells": report.unchecked_cells,
         "summary": _summary(report.summary, any(page.scanned for page in report.pages)),
-        "findings": [_finding(finding) for finding in report.findings],
-        "doubtful": [_finding(finding) for finding in report.doubtful],
+        "findings": [finding_data(finding) for finding in report.findings],
+        "doubtful": [finding_data(finding) for finding in report.doubtful],
         "notes": report.notes,
     }

@@ -46,7 +46,7 @@ def page(report: Report, name: str) -> str | bytes:
             "shown": {name: at for at, scan in enumerate(scans, 1) for name in scan.names},
         }
         return render("report.html", **context, rows=_rows, plots=plots_of, shared=OF_A_COLUMN)
-    source = render("report.tex", **context, printed=_in_tex)
+    source = render("report.tex", **context, printed=in_tex)
     return source if name == "tex" else pdf.compiled(source).pdf
 
 
@@ -65,7 +65,7 @@ def _rows(table: CheckedTable) -> Iterator[tuple[str, list[Cell]]]:
         yield wording.where(row.line.number, row.line.page).removeprefix("line "), cells
 
 
-def _in_tex(text: str) -> tex.Tex:
+def in_tex(text: str) -> tex.Tex:
     """Part of a figure, with the bar over its characteristic."""
     parts = enumerate(_BARRED.split(text))
     return tex.Tex("".join(rf"\={{{part}}}" if at % 2 else tex.figure(part) for at, part in parts))

@@ -209,7 +209,8 @@ def _read(
             if isinstance(part, Picture):
                 from .scans.images import read_image
 
-                return read_image(part, name, queries, region)
+                blank = Page(name, [], number=entry.number, region=entry.region)
+                return read_image(blank, part, queries, region)
             if isinstance(part, OcrPage):
                 from .scans.ocr_words import page_of
 

@@ -1,6 +1,7 @@
 """The first look at an image: every phrase is read once, and the words are set in lines."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import zip_longest
 from statistics import fmean
@@ -10,12 +11,13 @@ import numpy as np
 from ...errors import InputError
 from ..page import Box, Line, Word
 from . import readings
+from .columns import whole_figures, without_dirt
 from .leaves import HEIGHT, dark_on_light, darkness_of, leaves_of, lies_sideways
 from .network import STEP, Pixels, chances_of
 from .phrases import Phrase, Print, print_on
 from .pictures import ILLEGIBLE, Picture
 from .regions import Region
-from .rows import rows_of, straightened
+from .rows import Floats, drifts_of, levels_of, rows_of
 from .strips import Cut, ink_of, strip_of
 from .words import Read, with_degrees, words_of
 
@@ -100,37 +102,44 @@ def sheet_of(on: Print, name: str) -> Sheet:
     inks = [ink_of(on, phrase) for phrase in on.phrases]
     strips = [strip_of(ink, phrase, Cut()) for ink, phrase in zip(inks, on.phrases, strict=True)]
     chances = chances_of([strip for strip, _, _ in strips])
-    reads = [
-        read
-        for phrase, ink, (_, start, step), found in zip(
-            on.phrases, inks, strips, chances, strict=True
-        )
-        for read in words_of(on, phrase, ink, found, start, step)
-    ]
+    reads = without_dirt(
+        [
+            read
+            for phrase, ink, (_, start, step), found in zip(
+                on.phrases, inks, strips, chances, strict=True
+            )
+            for read in words_of(on, phrase, ink, found, start, step)
+        ]
+    )
     if not reads:
         return Sheet(on, [], {}, HEIGHT)
-    left, right, y = (
-        np.array([(r.place.left, r.place.right, r.place.middle) for r in reads]).T / HEIGHT
-    )
-    strayed, level = straightened(left, right, y)
-    pitch = _pitch(reads)
-    lines, places = [], {}
-    for number, row in enumerate(rows_of(left, right, level), 1):
+    left, right, y = _edges(reads)
+    rows = rows_of(left, right, levels_of(left, right, y))
+    whole = list(whole_figures(on, [[reads[at] for at in row] for row in rows]))
+    drifts = drifts_of(*_edges(read for row in whole for read in row))
+    origins, pitch = iter((drifts * HEIGHT).tolist()), _pitch(reads)
+    lines, placed = [], {}
+    for number, row in enumerate(whole, 1):
         words, end = [], 0
-        for at, following in zip_longest(row, (reads[at] for at in row[1:])):
-            _, doubtful, place = reads[at]
+        for read, following in zip_longest(row, row[1:]):
+            place = read.place
             word = Word(
-                with_degrees(on, reads[at], following),
-                *sides_of(place, float(strayed[at]) * HEIGHT, pitch),
+                with_degrees(on, read, following),
+                *sides_of(place, next(origins), pitch),
                 ruled=bool(on.walls[int(place.middle), end : place.left + 2].any()),
                 box=on.leaf.box(*place[:4]),
-                doubtful=doubtful,
+                doubtful=read.doubtful,
                 unproven=True,
             )
             words.append(word)
-            places[word], end = place, place.right - 2
+            placed[word], end = place, place.right - 2
         lines.append(Line.of_words(number, words, name))
-    return Sheet(on, lines, places, pitch)
+    return Sheet(on, lines, placed, pitch)
+
+
+def _edges(reads: Iterable[Read]) -> Floats:
+    """Their lefts, rights and middles, in heights of a digit."""
+    return np.array([(r.place.left, r.place.right, r.place.middle) for r in reads]).T / HEIGHT
 
 
 def sides_of(place: Phrase, origin: float, pitch: float) -> tuple[float, float]:

@@ -30,17 +30,14 @@ def _mended(page: Page, sheet: Sheet, queries: Queries) -> Page:
 
 
 def read_image(
-    picture: Picture, name: str, queries: Queries | None, region: Region | None
+    blank: Page, picture: Picture, queries: Queries | None, region: Region | None
 ) -> list[Page]:
-    """One page, or the two of an open book. A blank page has no lines."""
+    """The blank page with the image's lines; or two pages, if the image shows an open book."""
     prints, turns = prints_in(picture, region)
-    picture = replace(picture, turns=turns)
-    names = [f"{name}, left", f"{name}, right"] if len(prints) == 2 else [name]
+    blank = replace(blank, scanned=True, picture=replace(picture, turns=turns))
     pages = []
-    for on, side in zip(prints, names, strict=False):
-        sheet = sheet_of(on, side)
-        page = Page(side, sheet.lines, scanned=True, picture=picture)
-        if queries and page.lines:
-            page = _mended(page, sheet, queries)
-        pages.append(page)
-    return pages or [Page(name, [], scanned=True, picture=picture)]
+    for on, side in zip(prints, [", left", ", right"] if len(prints) == 2 else [""], strict=False):
+        sheet = sheet_of(on, blank.name + side)
+        page = replace(blank, name=blank.name + side, lines=sheet.lines)
+        pages.append(_mended(page, sheet, queries) if queries and page.lines else page)
+    return pages or [blank]

@@ -166,7 +166,7 @@ def _dark_fold(grey: Pixels, height: float) -> int:
 def _blank_fold(blots: Blots, glyphs: NDArray[np.bool_], height: float) -> int:
     """The middle of a wide image, if two margins meet there that no rule crosses; or 0."""
     rows, columns = blots.labels.shape
-    x = np.sort(blots.x[glyphs])
+    x = np.sort(blots.x[glyphs & (blots.width > height / 2)])  # The fold has thin streaks.
     if columns < rows or rows < 40 * height or len(x) < 4 * _FEWEST_GLYPHS:
         return 0
     stray = 1 + len(x) // 300  # so many blots may lie in the fold

@@ -11,7 +11,7 @@ from ...errors import InputError
 from ..page import Box, Line, Page, Word
 from .ocr_files import OcrPage, Token
 from .regions import Region
-from .rows import rows_of, skew_of, straightened
+from .rows import drifts_of, levels_of, rows_of, skew_of
 
 # An engine's own confidence: what it takes to confirm a figure, and to accuse one.
 _CONFIRMS, _ACCUSES = 0.3, 0.9
@@ -99,8 +99,8 @@ def _rows(words: list[Token], turns: int, in_pixels: bool) -> list[list[Word]]:
     )
     angle = skew_of(x, y, 1)
     x, y = x * np.cos(angle) + y * np.sin(angle), y * np.cos(angle) - x * np.sin(angle)
-    strayed, level = straightened(x - half, x + half, y)
-    starts, ends = ((x - strayed + side * half) * height / pitch for side in (-1, 1))
+    drift, level = drifts_of(x - half, x + half, y), levels_of(x - half, x + half, y)
+    starts, ends = ((x - drift + side * half) * height / pitch for side in (-1, 1))
     unsure = sum(w.confidence is not None and w.confidence < _ACCUSES for w in figures)
     poor = unsure > _POOR * len(figures)
 

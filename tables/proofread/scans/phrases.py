@@ -20,8 +20,9 @@ _TWO_LINES = 1.55 * HEIGHT  # A taller one may be two glyphs that touch.
 _LARGEST = 4 * HEIGHT
 _GAP = 1.0 * HEIGHT  # between the glyphs of a phrase
 _MARK_GAP, _SIGN_GAP = 0.5 * HEIGHT, 1.1 * HEIGHT  # between a phrase and a mark, and its minus
+_POINT = 0.2 * HEIGHT  # on either side of its middle, a point counts as a glyph
 _MOST_PHRASES = 6000  # More are the grain of a picture.
-_SPECK = (0.11 * HEIGHT) ** 2  # No point is smaller.
+SPECK = (0.11 * HEIGHT) ** 2  # No point is smaller.
 
 
 class Phrase(NamedTuple):
@@ -71,11 +72,11 @@ def phrase_at(on: Print, left: float, right: float, middle: float) -> Phrase | N
 
 def print_on(leaf: Leaf) -> Print:
     darkness, walls = without_rules(leaf.darkness)
-    blots = _parted(Blots.of(darkness > INK))
-    bodies = (blots.height >= _BODY) & (blots.height < _LARGEST) & (blots.area > 3 * _SPECK)
-    marks = np.flatnonzero((blots.height < _BODY) & (blots.area >= _SPECK))
+    blots = _parted(_mended(Blots.of(darkness > INK)))
+    bodies = (blots.height >= _BODY) & (blots.height < _LARGEST) & (blots.area > 3 * SPECK)
+    marks = np.flatnonzero((blots.height < _BODY) & (blots.area >= SPECK))
     marks = marks[~_leaders(blots, marks, bodies)]
-    groups = _runs(blots, np.flatnonzero(bodies), walls)
+    groups = _runs(blots, np.flatnonzero(bodies), marks, walls)
     if len(groups) > _MOST_PHRASES:
         raise InputError(ILLEGIBLE)
     # A long comma, or a piece of a broken glyph, makes a run of its own: a larger one claims it.
@@ -103,10 +104,14 @@ def _is_dirt(leaf: Leaf, phrase: Phrase) -> bool:
     return bool((around < INK / 4).mean() < 0.3)
 
 
-def _runs(blots: Blots, bodies: Indices, walls: Pixels) -> list[Indices]:
+def _runs(blots: Blots, bodies: Indices, marks: Indices, walls: Pixels) -> list[Indices]:
     """The glyphs in groups, each of neighbours in a line."""
     open_ = 1 - cv2.dilate(walls, block(1, HEIGHT))
     left, top, width, height, area = (sizes[bodies] for sizes in blots[1:])
+    # A typewriter gives a point the room of a digit, so a point joins the glyphs on either side.
+    points = np.zeros(walls.shape, np.uint8)
+    for x, y in np.column_stack([blots.x, blots.y])[marks[blots.width[marks] < _BODY]].tolist():
+        points[max(0, int(y - 0.3 * HEIGHT)), max(0, int(x - _POINT)) : int(x + _POINT) + 1] = 1
 
     def joined(run_of: Indices, reach: float) -> Indices:
         """The runs whose bands meet, if each is drawn through its middle and a little further."""
@@ -118,7 +123,7 @@ def _runs(blots: Blots, bodies: Indices, walls: Pixels) -> list[Indices]:
         np.maximum.at(sizes, run_of, height.clip(0, HEIGHT))
         y = np.bincount(run_of, (top + height / 2) * area) / np.bincount(run_of, area)
         edges = np.column_stack([y - 0.28 * sizes, y + 0.28 * sizes, starts - reach, ends + reach])
-        bands = np.zeros(walls.shape, np.uint8)
+        bands = points.copy()
         for above, below, start, end in edges.clip(0).round().astype(int).tolist():
             bands[above:below, start:end] = 1
         _, labels = cv2.connectedComponents(bands & open_, connectivity=4)
@@ -137,6 +142,15 @@ def _lining(blots: Blots, groups: list[Indices]) -> bool:
     whole = (group[blots.height[group] > 0.85 * HEIGHT] for group in groups)
     uneven = [np.std(blots.top[group]) for group in whole if len(group) > 2]
     return bool(uneven) and bool(np.percentile(uneven, 60) < 0.07 * HEIGHT)
+
+
+def _mended(blots: Blots) -> Blots:
+    """With the halves of each glyph joined that has lost its hairline, as an old-style 2 does."""
+    halves = (blots.height < _BODY) & (blots.width > 0.3 * HEIGHT) & (blots.width < 0.8 * HEIGHT)
+    if halves.sum() < 2:
+        return blots
+    joined = cv2.morphologyEx(blots.mask(halves), cv2.MORPH_CLOSE, block(1, 0.3 * HEIGHT))
+    return Blots.of((blots.labels > 0) | (joined > 0))
 
 
 def _parted(blots: Blots) -> Blots:
@@ -164,15 +178,22 @@ def _parted(blots: Blots) -> Blots:
 
 def _leaders(blots: Blots, marks: Indices, bodies: NDArray[np.bool_]) -> NDArray[np.bool_]:
     """Which marks stand three or more in a row, with no glyph between them."""
-    bands = np.zeros(blots.labels.shape, np.uint8)
+    bands, glyphs = np.zeros((2, *blots.labels.shape), np.uint8)
     x, y = blots.x[marks].astype(int), blots.y[marks].astype(int)
+    half = HEIGHT // 2
     for at, level in zip(marks, y, strict=True):
-        start, end = blots.left[at] - HEIGHT // 2, blots.left[at] + blots.width[at] + HEIGHT // 2
+        start, end = blots.left[at] - half, blots.left[at] + blots.width[at] + half
         bands[max(0, level - 1) : level + 2, max(0, start) : end] = 1
     for left, top, width, height in np.column_stack(blots[1:5])[bodies].tolist():
         bands[max(0, top - 4) : top + height + 4, left + width // 2] = 0
+        glyphs[max(0, top - half) : top + height + 4, max(0, left - half) : left + width + half] = 1
     runs = cv2.connectedComponents(bands, connectivity=4)[1][y, x]
-    return np.asarray((np.bincount(runs)[runs] >= 3) & (runs > 0))
+    # Marks that all keep close to glyphs are points and pieces of broken digits.
+    is_leader = (np.bincount(runs) >= 3) & (np.bincount(runs, glyphs[y, x] == 0) > 0)
+    # A leader's marks are alike. One that is as wide as all the others is a minus beside specks.
+    widths = blots.width[marks]
+    is_minus = (2 * widths > np.bincount(runs, widths)[runs]) & (widths < 1.5 * HEIGHT)
+    return np.asarray(is_leader[runs] & (runs > 0) & ~is_minus)
 
 
 def phrase_of(blots: Blots, bodies: Indices, marks: Indices, walls: Pixels) -> Phrase:
@@ -185,7 +206,7 @@ def phrase_of(blots: Blots, bodies: Indices, marks: Indices, walls: Pixels) -> P
     below = blots.top[marks] + blots.height[marks] / 2 - middle
     # After old-style figures, the sign of degrees stands high above them.
     above = np.where(blots.left[marks] > right - 3, 0.95, 0.72)
-    marks = marks[(below < 0.72 * size) & (below > -above * size)]
+    marks = marks[(below < 0.72 * size) & (below > -above * max(size, HEIGHT))]
     starts, ends = blots.left[marks], blots.left[marks] + blots.width[marks]
     drop = (blots.top[marks] + blots.height[marks] / 2 - middle) / size
     dash = blots.width[marks] > np.maximum(2 * blots.height[marks], 0.3 * size)

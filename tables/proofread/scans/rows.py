@@ -1,7 +1,5 @@
 """From the boxes of words to straight rows and columns, however the page leans or curves."""
 
-from collections.abc import Callable
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -34,28 +32,22 @@ def skew_of(x: Floats, y: Floats, height: float) -> float:
     return float(np.radians(best(rough + np.linspace(-0.25, 0.25, 21))))
 
 
-Warp = Callable[[Floats, Floats], Floats]
-
-
-def _warp(along: Floats, across: Floats, pairs: list[tuple[int, int]]) -> Warp:
-    """The smooth shift across that brings each pair in line, as a function of the place."""
+def _warp(along: Floats, across: Floats, pairs: list[tuple[int, int]]) -> Floats:
+    """For each point, the shift across that brings the pairs in line. It varies smoothly."""
     if len(pairs) < _FEWEST_PAIRS:
-        return lambda along, across: np.zeros_like(along)
-    middle, size = (along.mean(), across.mean()), max(np.ptp(along), np.ptp(across))
-
-    def terms(along: Floats, across: Floats) -> Floats:
-        u, v = (along - middle[0]) / size, (across - middle[1]) / size
-        return np.column_stack([u**i * v**j for i in (1, 2, 3) for j in (0, 1, 2)])
-
+        return np.zeros_like(along)
+    size = max(np.ptp(along), np.ptp(across))
+    u, v = (along - along.mean()) / size, (across - across.mean()) / size
+    terms = np.column_stack([u**i * v**j for i in (1, 2, 3) for j in (0, 1, 2)])
     first, second = np.array(pairs).T
-    design = terms(along[second], across[second]) - terms(along[first], across[first])
+    design = terms[second] - terms[first]
     offsets = across[second] - across[first]
     weights = np.ones(len(pairs))
     for _ in range(5):  # Pairs that are out of line lose their say.
         weighed = design.T * weights
         fit = np.linalg.solve(weighed @ design + 1e-3 * np.eye(9), weighed @ offsets)
         weights = 1 / (1 + ((offsets - design @ fit) / _SCATTER) ** 2)
-    return lambda along, across: terms(along, across) @ fit
+    return np.asarray(terms @ fit)
 
 
 def _pairs(along: Floats, edges: Floats, reach: float) -> list[tuple[int, int]]:
@@ -70,12 +62,15 @@ def _pairs(along: Floats, edges: Floats, reach: float) -> list[tuple[int, int]]:
     return pairs
 
 
-def straightened(left: Floats, right: Floats, y: Floats) -> tuple[Floats, Floats]:
-    """How far each box has strayed to the right, and the level of its row. All in heights."""
+def levels_of(left: Floats, right: Floats, y: Floats) -> Floats:
+    """Where each box would stand if its row were level. All is in heights of a digit."""
     x = (left + right) / 2
-    level = y - _warp(x, y, _pairs(x, y[:, None], _SAME_ROW))(x, y)
-    below = _pairs(y, np.column_stack([left, right]), _SAME_COLUMN)
-    return _warp(y, x, below)(y, x), level
+    return y - _warp(x, y, _pairs(x, y[:, None], _SAME_ROW))
+
+
+def drifts_of(left: Floats, right: Floats, y: Floats) -> Floats:
+    """How far each box stands to the right of where it would if its column were upright."""
+    return _warp(y, (left + right) / 2, _pairs(y, np.column_stack([left, right]), _SAME_COLUMN))
 
 
 def rows_of(left: Floats, right: Floats, level: Floats) -> list[list[int]]:

@@ -2,6 +2,7 @@
 
 import cv2
 import numpy as np
+from numpy.typing import NDArray
 
 from .leaves import HEIGHT, INK, Blots, block
 from .network import Pixels
@@ -43,14 +44,26 @@ def without_rules(darkness: Pixels) -> tuple[Pixels, Pixels]:
 
 def _pieces(blots: Blots, walls: Pixels) -> tuple[Pixels, Pixels]:
     """Masks of what is left of short and broken rules, and of the taller among that."""
+    width, height = blots.width / HEIGHT, blots.height / HEIGHT
     x, y = blots.x.astype(int), blots.y.astype(int)
-    near = cv2.dilate(walls, block(3, HEIGHT))[y, x] > 0
-    course = cv2.morphologyEx(cv2.dilate(walls, block(5, 1)), cv2.MORPH_CLOSE, block(1, 2 * _BREAK))
-    in_gap = (course[y, x] > 0) & (cv2.dilate(walls, block(HEIGHT, 1))[y, x] == 0)
+
+    def near(mask: Pixels, across: float, down: float) -> NDArray[np.bool_]:
+        """Which blots have their middles within so many heights of the mask."""
+        return cv2.dilate(mask, block(2 * across * HEIGHT, 2 * down * HEIGHT))[y, x] > 0
+
     solid = blots.area > 0.65 * blots.width * blots.height  # as a bracket is not
-    pieces = (blots.height > np.where(solid, 1.45, 1.9) * HEIGHT) & (blots.width < blots.height / 4)
-    pieces |= in_gap & (blots.width < 0.28 * HEIGHT) | near & (blots.width < 0.15 * HEIGHT)
-    return blots.mask(pieces), blots.mask(pieces & (blots.height > HEIGHT / 2))
+    too_long = (height > np.where(solid, 1.45, 1.9)) & (width < height / 4)
+    splinter = near(walls, 0.05, 0.5) & (width < 0.15)
+    # Beside a rule, a thin stroke may be a 1. Where the rule is missing, it is the rule.
+    thin, tall = (width < 0.3) & ~near(walls, 0.5, 0), height > 0.4
+    course = cv2.morphologyEx(cv2.dilate(walls, block(5, 1)), cv2.MORPH_CLOSE, block(1, 2 * _BREAK))
+    in_gap = thin & (course[y, x] > 0)
+    # Past the rule's end, it may also be a letter of a heading, and so must stand clear of others.
+    goes_on = thin & tall & near(walls | blots.mask(too_long), 0.35, 6)
+    if goes_on.any():
+        goes_on &= ~near(blots.mask(tall & (width >= 0.3)), 0.5, 0.25)
+    pieces = too_long | splinter | in_gap | goes_on
+    return blots.mask(pieces), blots.mask(pieces & (height > 0.5))
 
 
 def _between_columns(walls: Pixels, clean: Pixels) -> Pixels:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from .leaves import block
 from .network import STEP, STRIP_HEIGHT, Pixels
-from .phrases import Phrase, Print
+from .phrases import SPECK, Phrase, Print
 
 _REACH = 1.0  # of a line above and below its middle, in heights of its glyphs
 
@@ -37,7 +37,9 @@ def ink_of(on: Print, phrase: Phrase) -> Ink:
     window = np.s_[top:bottom, left : phrase.right + 3]
     labels = on.blots.labels[window]
     own = (labels[..., None] == phrase.blots + 1).any(-1)
-    foreign = cv2.dilate(((labels > 0) & ~own).view(np.uint8), block(5, 5))
+    # Ink too small to be a point is no neighbour's: it may be all that is left of a hairline.
+    others = (labels > 0) & ~own & (on.blots.area[labels - 1] >= SPECK)
+    foreign = cv2.dilate(others.view(np.uint8), block(5, 5))
     near = cv2.dilate(own.view(np.uint8), block(3, 3))
     darkness = on.darkness[window] * (near | (1 - foreign))
     if on.lining:

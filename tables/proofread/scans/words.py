@@ -9,13 +9,16 @@ import numpy as np
 
 from . import readings
 from .leaves import INK
-from .network import ALPHABET, Chances
+from .network import ALPHABET, Chances, chances_of
 from .phrases import Phrase, Print
-from .strips import Ink
+from .strips import Cut, Ink, ink_of, strip_of
 
-# In heights of a digit: the white between two glyphs that may be a space, and that must be one;
-# a gap that is one between any glyphs, and even with a sign of degrees in it; and a digit's ink.
-_NARROW, _CLEAR, _WIDE, _VERY_WIDE, _DIGIT = 0.15, 0.38, 0.62, 1.15, 0.6
+# In heights of a digit. "White" is a gap less the room that a narrow glyph leaves on its own type.
+_NARROW = 0.15  # Less white is never a space.
+_CLEAR = 0.38  # More white is always one,
+_WIDE = 0.62  # and so is a wider gap,
+_VERY_WIDE = 1.15  # or one so wide, even with a sign of degrees in it.
+_DIGIT, _POINT_WIDTH = 0.6, 0.35  # the widths of their ink
 _SPACE = ALPHABET.index(" ")
 _POINT = re.compile(r"(?<=\d)[.·](?=\d)")
 
@@ -39,11 +42,20 @@ def words_of(
     # Degrees and minutes do not reach down to the middle of the line.
     low = np.flatnonzero(inked[max(0, int(phrase.middle) - ink.top) :].any(0)) + ink.left
     cuts, edges = [0], [int(runs[0])]
-    for (earlier, end), (begin, further) in pairwise(runs.reshape(-1, 2).tolist()):
-        # A 1 or a point has white of its own on both sides.
-        own = sum(max(0, _DIGIT * phrase.size - w) / 2 for w in (end - earlier, further - begin))
-        white = (begin - end - own) / phrase.size
-        if white < _NARROW and begin - end < _WIDE * phrase.size:
+    glyphs = runs.reshape(-1, 2)
+    widths = np.diff(glyphs)[:, 0] / phrase.size
+    # A 1 or a point has white of its own on both sides.
+    own = (_DIGIT - widths).clip(0) / 2
+    whites = (glyphs[1:, 0] - glyphs[:-1, 1]) / phrase.size - own[:-1] - own[1:]
+    closed = set()  # the gaps on either side of a point that stands midway between two glyphs
+    for at in np.flatnonzero((widths[1:-1] < _POINT_WIDTH) & (abs(np.diff(whites)) < _NARROW)):
+        start_x, end_x = glyphs[at + 1] - ink.left
+        rows = np.flatnonzero(inked[:, start_x:end_x].any(1)) + ink.top
+        if rows[0] > phrase.middle and whites[at : at + 2].max() < _CLEAR:
+            closed |= {at, at + 1}
+    for at, ((_, end), (begin, further)) in enumerate(pairwise(glyphs.tolist())):
+        white = whites[at]
+        if at in closed or (white < _NARROW and begin - end < _WIDE * phrase.size):
             continue
         first, last = max(0, int((end - start) / step - 0.5)), int((begin - start) / step + 0.5)
         spaces = chances[first : last + 1, _SPACE]
@@ -59,18 +71,27 @@ def words_of(
     edges.append(int(runs[-1]))
     steps = pairwise([*cuts, len(chances)])
     for (first, last), left, right in zip(steps, edges[::2], edges[1::2], strict=True):
-        found = chances[first:last]
-        text, doubtful = readings.likeliest(found), False
-        if readings.is_figure(text):
-            found = readings.as_figure(found)
-            text = readings.figure_in(found)
-            doubtful = not readings.is_sure(found, readings.digits_in(text))
         rows = np.flatnonzero(inked[:, left - ink.left : right - ink.left].any(1)) + ink.top
-        if len(rows) and text.strip(".,·|:; "):
-            place = phrase._replace(
-                left=left, right=right, top=int(rows[0]), bottom=int(rows[-1]) + 1
-            )
-            yield Read(with_true_marks(text, on, place), doubtful, place)
+        if len(rows):
+            top, bottom = int(rows[0]), int(rows[-1]) + 1
+            place = phrase._replace(left=left, top=top, right=right, bottom=bottom)
+            if (read := _read(on, place, chances[first:last])).text.strip(".,·|:; "):
+                yield read
+
+
+def read_as_figure(on: Print, phrase: Phrase) -> Read:
+    strip, _, _ = strip_of(ink_of(on, phrase), phrase, Cut())
+    return _read(on, phrase, readings.as_figure(chances_of([strip])[0]))
+
+
+def _read(on: Print, place: Phrase, chances: Chances) -> Read:
+    text = readings.likeliest(chances)
+    if not readings.is_figure(text):
+        return Read(text, False, place)
+    chances = readings.as_figure(chances)
+    text = readings.figure_in(chances)
+    doubtful = not readings.is_sure(chances, readings.digits_in(text))
+    return Read(with_true_marks(text, on, place), doubtful, place)
 
 
 def with_degrees(on: Print, read: Read, following: Read | None) -> str:

@@ -1,0 +1,97 @@
+"""What a word's column tells of it: that it is only dirt, or only a piece of a figure."""
+
+import re
+from bisect import bisect
+from collections.abc import Iterator
+
+import numpy as np
+
+from .leaves import HEIGHT
+from .phrases import Print, phrase_at
+from .readings import digits_in, is_figure
+from .words import Read, read_as_figure
+
+_ONE_SIGN = 1.5 * HEIGHT  # No single sign is wider.
+_SPACE = 1.3 * HEIGHT  # No gap within a figure is wider, even where a point is lost.
+_ROWS = 4  # So many rows above and below a word show its column,
+_REACH = 2 * _ROWS * HEIGHT  # and they stand within this distance.
+_INTO_GLYPH = 0.3 * HEIGHT
+_LIKE_DIGITS = re.compile(r"[\d.,OoIl]*[SsZz][\d.,SsZzOoIl]*")  # an old-style 8, 5 or 2
+
+
+def without_dirt(reads: list[Read]) -> list[Read]:
+    """A speck, a page's edge or a piece of a rule is read as some sign, most often as 1.
+
+    Such a sign is kept only if it stands in a column of figures or close beside another word,
+    or if it is plainly read and has a digit's shape.
+    """
+    lone = np.array([*map(_is_lone_sign, reads)], bool)
+    figure = np.array([is_figure(read.text) for read in reads], bool) & ~lone
+    left, right, y = (np.array([read.place[at] for read in reads]) for at in (0, 2, 4))
+
+    def is_print(at: int) -> bool:
+        across, down = np.maximum(left - right[at], left[at] - right), abs(y - y[at])
+        in_column = figure & (across < 0) & (down < _REACH)
+        beside = ~lone & (across < HEIGHT / 2) & (down < HEIGHT / 2)
+        return bool((in_column | beside).any()) or _is_plain(reads[at])
+
+    return [read for at, read in enumerate(reads) if not lone[at] or is_print(at)]
+
+
+def _is_lone_sign(read: Read) -> bool:
+    is_narrow = read.place.right - read.place.left < _ONE_SIGN
+    return is_narrow and (read.doubtful or bool(re.fullmatch(r"[^02-9+″-]\.?", read.text)))
+
+
+def _is_plain(read: Read) -> bool:
+    """Even a 1 has a flag or serifs, which make it wider than a rule."""
+    left, top, right, bottom = read.place[:4]
+    return not read.doubtful and right - left > 0.3 * HEIGHT and 0.6 < (bottom - top) / HEIGHT < 1.2
+
+
+def whole_figures(on: Print, rows: list[list[Read]]) -> Iterator[list[Read]]:
+    """A gap parts no figure where the rows around it have none; its pieces are read anew as one.
+
+    Such gaps are left by an old-style 1, a lost point or a broken digit. Between figures,
+    a word such as Soo is read anew too.
+    """
+    lefts = [[read.place.left for read in row] for row in rows]
+
+    def figure_at(row: int, x: float) -> Read | None:
+        read = rows[row][max(0, bisect(lefts[row], x) - 1)]
+        return read if read.place.left <= x < read.place.right and digits_in(read.text) else None
+
+    def is_split(row: int, a: Read, b: Read) -> bool:
+        start, end = a.place.right, b.place.left
+        if end - start > _SPACE or on.walls[int(a.place.middle), start - 1 : end + 1].any():
+            return False
+        if not digits_in(a.text + b.text) or re.search(r"[^\W\d]{3}", f"{a.text} {b.text}"):
+            return False
+        near = range(max(0, row - _ROWS), min(len(rows), row + _ROWS + 1))
+        pairs = ((figure_at(n, start - _INTO_GLYPH), figure_at(n, end + _INTO_GLYPH)) for n in near)
+        whole = [one is two for one, two in pairs if one and two]
+        return sum(whole) > len(whole) / 2
+
+    def is_among_figures(row: int, read: Read) -> bool:
+        x = (read.place.left + read.place.right) / 2
+        return 0 < row < len(rows) - 1 and all(figure_at(row + side, x) for side in (-1, 1))
+
+    for at, row in enumerate(rows):
+        cells = [[row[0]]]
+        for read in row[1:]:
+            if is_split(at, cells[-1][-1], read):
+                cells[-1].append(read)
+            else:
+                cells.append([read])
+        mended: list[Read] = []
+        for pieces in cells:
+            like_digits = _LIKE_DIGITS.fullmatch(pieces[0].text) and is_among_figures(at, pieces[0])
+            mended += _as_one(on, pieces) if len(pieces) > 1 or like_digits else pieces
+        yield mended
+
+
+def _as_one(on: Print, pieces: list[Read]) -> list[Read]:
+    widest = max((piece.place for piece in pieces), key=lambda place: place.right - place.left)
+    place = phrase_at(on, pieces[0].place.left, pieces[-1].place.right, widest.middle)
+    whole = read_as_figure(on, place) if place else None
+    return [whole] if whole and is_figure(whole.text) else pieces

@@ -12,7 +12,7 @@ from .readings import digits_in, is_figure
 from .words import Read, read_as_figure
 
 _ONE_SIGN = 1.5 * HEIGHT  # No single sign is wider.
-_SPACE = 1.3 * HEIGHT  # No gap within a figure is wider, even where a point is lost.
+_SPACE = 1.6 * HEIGHT  # No gap within a figure is wider, even where a point is lost.
 _ROWS = 4  # So many rows above and below a word show its column,
 _REACH = 2 * _ROWS * HEIGHT  # and they stand within this distance.
 _INTO_GLYPH = 0.3 * HEIGHT

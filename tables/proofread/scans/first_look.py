@@ -28,6 +28,7 @@ _SAMPLE = 8  # phrases that tell which way is up
 _CLEAR, _LEGIBLE = 0.85, 0.65
 # The network reads a column of digits that lie on their sides, too; but those stand far apart.
 _WIDEST = 1.4  # heights from one sign of a line to the next
+_FEWEST_FIGURES = 4  # that show the size of a table's type
 _STAINS = 40  # So many illegible phrases may stand on a page that is blank.
 _BEARING = 0.07 * HEIGHT  # the white that a digit's type has on either side
 
@@ -36,6 +37,7 @@ _BEARING = 0.07 * HEIGHT  # the white that a digit's type has on either side
 class Sheet:
     """A leaf that has been read, with what a second look needs."""
 
+    name: str
     print: Print
     lines: list[Line]
     places: dict[Word, Phrase]
@@ -43,12 +45,15 @@ class Sheet:
     asked: frozenset[tuple[Word, str]] = frozenset()  # at a second look, with what was expected
 
 
-def prints_in(picture: Picture, region: Region | None) -> tuple[list[Print], int]:
-    """The legible leaves of the image, and the quarter turns that set them upright."""
+def prints_in(picture: Picture, region: Region | None, size: float = 1) -> tuple[list[Print], int]:
+    """The legible leaves of the image, and the quarter turns that set them upright.
+
+    `size` is that of the table's type, as a share of the type that prevails in the image.
+    """
     with picture.opened() as image:
         bounds = region.box_on(*image.size) if region else Box(0, 0, *image.size)
-        size = bounds.right - bounds.left, bounds.bottom - bounds.top
-        shrunk = math.ceil(max(math.sqrt(math.prod(size) / _MOST_PIXELS), max(size) / _LONGEST))
+        sides = bounds.right - bounds.left, bounds.bottom - bounds.top
+        shrunk = math.ceil(max(math.sqrt(math.prod(sides) / _MOST_PIXELS), max(sides) / _LONGEST))
         grey = np.asarray(image.reduce(shrunk, bounds))
     if min(grey.shape) < HEIGHT:
         return [], 0
@@ -56,7 +61,7 @@ def prints_in(picture: Picture, region: Region | None) -> tuple[list[Print], int
     darkness = darkness_of(grey)
 
     def turned(turns: int) -> list[Print]:
-        leaves = leaves_of(grey, darkness, turns, bounds, may_be_two=not region)
+        leaves = leaves_of(grey, darkness, turns, bounds, size, may_be_two=not region)
         return [print_on(leaf) for leaf in leaves]
 
     likely = int(lies_sideways(darkness))
@@ -112,7 +117,7 @@ def sheet_of(on: Print, name: str) -> Sheet:
         ]
     )
     if not reads:
-        return Sheet(on, [], {}, HEIGHT)
+        return Sheet(name, on, [], {}, HEIGHT)
     left, right, y = _edges(reads)
     rows = rows_of(left, right, levels_of(left, right, y))
     whole = list(whole_figures(on, [[reads[at] for at in row] for row in rows]))
@@ -134,12 +139,25 @@ def sheet_of(on: Print, name: str) -> Sheet:
             words.append(word)
             placed[word], end = place, place.right - 2
         lines.append(Line.of_words(number, words, name))
-    return Sheet(on, lines, placed, pitch)
+    return Sheet(name, on, lines, placed, pitch)
+
+
+def size_of_figures(sheets: list[Sheet]) -> float:
+    """As a share of the height that the leaves were scaled to; 1 if there are too few to tell."""
+    heights = [
+        place.bottom - place.top
+        for sheet in sheets
+        for word, place in sheet.places.items()
+        if len(readings.digits_in(word.text)) > 2 and not word.doubtful
+    ]
+    return float(np.median(heights)) / HEIGHT if len(heights) >= _FEWEST_FIGURES else 1
 
 
 def _edges(reads: Iterable[Read]) -> Floats:
     """Their lefts, rights and middles, in heights of a digit."""
-    return np.array([(r.place.left, r.place.right, r.place.middle) for r in reads]).T / HEIGHT
+    return np.transpose(
+        np.divide([(r.place.left, r.place.right, r.place.middle) for r in reads], HEIGHT)
+    )
 
 
 def sides_of(place: Phrase, origin: float, pitch: float) -> tuple[float, float]:

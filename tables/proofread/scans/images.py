@@ -2,10 +2,12 @@
 
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
+from ...errors import InputError
 from ..page import Page, Query
-from .first_look import Sheet, prints_in, sheet_of
+from .first_look import Sheet, prints_in, sheet_of, size_of_figures
 from .pictures import Picture
 from .regions import Region
 from .second_look import looked_again
@@ -13,6 +15,8 @@ from .second_look import looked_again
 Queries = Callable[[Page], list[Query]]
 
 _ROUNDS = 2
+# Figures so much smaller than the prose around them are read again, at their own scale.
+_SMALL_TYPE = 0.75
 _ASKING = threading.Lock()  # The search for series is Python's work, which threads do not speed.
 
 
@@ -33,11 +37,21 @@ def read_image(
     blank: Page, picture: Picture, queries: Queries | None, region: Region | None
 ) -> list[Page]:
     """The blank page with the image's lines; or two pages, if the image shows an open book."""
-    prints, turns = prints_in(picture, region)
+    sheets, turns = _sheets(blank.name, picture, region, 1)
+    if (size := size_of_figures(sheets)) < _SMALL_TYPE:
+        with suppress(InputError):  # The page may be too large at that scale.
+            sheets, turns = _sheets(blank.name, picture, region, size)
     blank = replace(blank, scanned=True, picture=replace(picture, turns=turns))
     pages = []
-    for on, side in zip(prints, [", left", ", right"] if len(prints) == 2 else [""], strict=False):
-        sheet = sheet_of(on, blank.name + side)
-        page = replace(blank, name=blank.name + side, lines=sheet.lines)
+    for sheet in sheets:
+        page = replace(blank, name=sheet.name, lines=sheet.lines)
         pages.append(_mended(page, sheet, queries) if queries and page.lines else page)
     return pages or [blank]
+
+
+def _sheets(
+    name: str, picture: Picture, region: Region | None, size: float
+) -> tuple[list[Sheet], int]:
+    prints, turns = prints_in(picture, region, size)
+    names = [f"{name}, left", f"{name}, right"] if len(prints) == 2 else [name]
+    return [*map(sheet_of, prints, names)], turns

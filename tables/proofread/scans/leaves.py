@@ -93,8 +93,8 @@ def darkness_of(grey: Pixels) -> Pixels:
     return np.asarray(cv2.LUT(darkness, shades.clip(0, 255).astype(np.uint8)))
 
 
-def _glyphs(blots: Blots) -> tuple[NDArray[np.bool_], float]:
-    """Which blots are letters and digits, and the height of the taller among them."""
+def _glyphs(blots: Blots, size: float = 1) -> tuple[NDArray[np.bool_], float]:
+    """Which blots are letters and digits, and the height of the taller ones, times `size`."""
     long, short = np.maximum(blots.width, blots.height), np.minimum(blots.width, blots.height)
     likely = (
         (blots.height >= _SMALLEST_PRINT) & (long < 10 * short) & (blots.area > long * short / 8)
@@ -104,7 +104,7 @@ def _glyphs(blots: Blots) -> tuple[NDArray[np.bool_], float]:
     heights = np.sort(blots.height[likely])
     # Each counts by its size, so that specks do not; but no stain counts for more than a few.
     weights = np.cumsum(np.minimum(heights, np.percentile(heights, 95)) ** 2.0)
-    height = float(heights[np.searchsorted(weights, 0.6 * weights[-1])])
+    height = size * float(heights[np.searchsorted(weights, 0.6 * weights[-1])])
     return likely & (blots.height > height / 2) & (blots.height < 1.5 * height), height
 
 
@@ -120,7 +120,7 @@ def lies_sideways(darkness: Pixels) -> bool:
 
 
 def leaves_of(
-    grey: Pixels, darkness: Pixels, turns: int, bounds: Box, may_be_two: bool
+    grey: Pixels, darkness: Pixels, turns: int, bounds: Box, size: float, may_be_two: bool
 ) -> list[Leaf]:
     """The arrays show what lies within `bounds` in the image, perhaps shrunk by a whole factor."""
     rows, columns = grey.shape
@@ -131,7 +131,7 @@ def leaves_of(
         rows, columns = columns, rows
     grey, darkness = (np.ascontiguousarray(np.rot90(a, turns)) for a in (grey, darkness))
     blots = Blots.of(darkness > INK)
-    glyphs, height = _glyphs(blots)
+    glyphs, height = _glyphs(blots, size)
     if not height:
         return []
     fold = may_be_two and (_dark_fold(grey, height) or _blank_fold(blots, glyphs, height))

@@ -20,7 +20,7 @@ _TWO_LINES = 1.55 * HEIGHT  # A taller one may be two glyphs that touch.
 _LARGEST = 4 * HEIGHT
 _GAP = 1.0 * HEIGHT  # between the glyphs of a phrase
 _MARK_GAP, _SIGN_GAP = 0.5 * HEIGHT, 1.1 * HEIGHT  # between a phrase and a mark, and its minus
-_POINT = 0.2 * HEIGHT  # on either side of its middle, a point counts as a glyph
+_POINT = 0.35 * HEIGHT  # on either side of its middle, a point counts as a glyph
 _MOST_PHRASES = 6000  # More are the grain of a picture.
 SPECK = (0.11 * HEIGHT) ** 2  # No point is smaller.
 

@@ -49,7 +49,7 @@ def _pieces(blots: Blots, walls: Pixels) -> tuple[Pixels, Pixels]:
 
     def near(mask: Pixels, across: float, down: float) -> NDArray[np.bool_]:
         """Which blots have their middles within so many heights of the mask."""
-        return cv2.dilate(mask, block(2 * across * HEIGHT, 2 * down * HEIGHT))[y, x] > 0
+        return np.asarray(cv2.dilate(mask, block(2 * across * HEIGHT, 2 * down * HEIGHT))[y, x] > 0)
 
     solid = blots.area > 0.65 * blots.width * blots.height  # as a bracket is not
     too_long = (height > np.where(solid, 1.45, 1.9)) & (width < height / 4)

@@ -59,8 +59,7 @@ def looked_again(sheet: Sheet, queries: list[Query]) -> Sheet:
         words[:] = sorted([*words, *new], key=lambda word: word.left)
         if not query.towards:
             asked.update((word, query.expected) for word in new)
-    name = sheet.lines[0].page
-    lines = [Line.of_words(n, words, name) for n, words in enumerate(filter(None, rows), 1)]
+    lines = [Line.of_words(n, words, sheet.name) for n, words in enumerate(filter(None, rows), 1)]
     return replace(mended, lines=lines, asked=frozenset(asked))
 
 

@@ -48,10 +48,11 @@ def words_of(
     own = (_DIGIT - widths).clip(0) / 2
     whites = (glyphs[1:, 0] - glyphs[:-1, 1]) / phrase.size - own[:-1] - own[1:]
     closed = set()  # the gaps on either side of a point that stands midway between two glyphs
-    for at in np.flatnonzero((widths[1:-1] < _POINT_WIDTH) & (abs(np.diff(whites)) < _NARROW)):
+    midway = (widths[1:-1] < _POINT_WIDTH) & (abs(np.diff(whites)) < _NARROW)
+    for at in map(int, np.flatnonzero(midway)):
         start_x, end_x = glyphs[at + 1] - ink.left
         rows = np.flatnonzero(inked[:, start_x:end_x].any(1)) + ink.top
-        if rows[0] > phrase.middle and whites[at : at + 2].max() < _CLEAR:
+        if rows[0] > phrase.middle and whites[at : at + 2].max() < _WIDE:
             closed |= {at, at + 1}
     for at, ((_, end), (begin, further)) in enumerate(pairwise(glyphs.tolist())):
         white = whites[at]

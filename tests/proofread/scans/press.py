@@ -21,6 +21,7 @@ FACES = {
     "Termes": "texgyretermes-regular.otf",
     "Garamond": "EBGaramond12-Regular.otf",  # old-style figures
 }
+TYPEWRITER = {"Cursor": "texgyrecursor-regular.otf"}
 # The minutes between rows; each column's heading, formula, places and whether it has differences.
 TABLES = [
     (1, [("log [1]", "log_k1", 8, True), ("log [2]", "log_k2", 8, True)]),
@@ -63,7 +64,9 @@ class Scan(NamedTuple):
 @cache
 def font_file(face):
     folders = map(Path, ("/usr/share/fonts", "/usr/share/texmf/fonts"))
-    return next((path for folder in folders for path in folder.rglob(FACES[face])), None)
+    return next(
+        (path for folder in folders for path in folder.rglob((FACES | TYPEWRITER)[face])), None
+    )
 
 
 def jordan(value, formula):

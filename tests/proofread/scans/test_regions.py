@@ -1,5 +1,8 @@
 """Only what lies in a region is read, and boxes stay in the pixels of the whole page."""
 
+import io
+
+import pypdfium2
 import pytest
 from PIL import Image
 from proofread.scans.test_images import assert_read, pages_of, saved
@@ -71,3 +74,19 @@ def test_a_region_of_an_ocr_file_keeps_the_words_within_it():
         assert page.lines[1].placed[1].box == (498, 162, 624, 188)
     with pytest.raises(InputError, match="give the region in pixels"):
         within(written.encode(), "0,0,50%,100%")
+
+
+@pytest.mark.parametrize(("rotation", "kept"), [(0, "1234"), (90, "5678")])
+def test_a_region_of_a_pdf_keeps_the_text_that_is_shown_there(rotation, kept):
+    document, raw = pypdfium2.PdfDocument.new(), pypdfium2.raw
+    page = document.new_page(200, 300)
+    for text, x, y in ("1234", 20, 250), ("5678", 20, 50), ("9090", 150, 250):
+        word = raw.FPDFPageObj_NewTextObj(document.raw, b"Helvetica", 10)
+        raw.FPDFText_SetText(word, (raw.FPDF_WCHAR * 5)(*map(ord, text)))
+        raw.FPDFPageObj_Transform(word, 1, 0, 0, 1, x, y)
+        raw.FPDFPage_InsertObject(page.raw, word)
+    page.gen_content()
+    page.set_rotation(rotation)
+    document.save(file := io.BytesIO())
+    for region in "0,0,50%,50%", "0,0,100,100":
+        assert [line.text for line in within(file.getvalue(), region)[0].lines] == [kept]

@@ -10,9 +10,9 @@ from statistics import median
 from typing import NamedTuple
 
 from ..exact.rounding import nearest
+from ..proofread.figures.cells import Cell
+from ..proofread.figures.entries import Entry
 from ..proofread.findings import DIFFERENCED, DOUBTFUL, EXACT, CheckedColumn, Verdict
-from ..proofread.guess.layout.entries import Entry
-from ..proofread.guess.layout.model import Cell
 from ..proofread.guess.series.models import Model
 from ..proofread.guess.study import Study
 from ..proofread.report import Report

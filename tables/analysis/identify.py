@@ -14,12 +14,11 @@ from ..errors import InputError
 from ..geodesy.ellipsoids import Ellipsoid
 from ..geodesy.formulas import Formula
 from ..proofread.check import require_cells, study
+from ..proofread.figures.entries import Entries, completed
+from ..proofread.figures.samples import FAR, FLOAT_NOISE, Floats, Sample, best_range, spread_rows
 from ..proofread.findings import DOUBTFUL
 from ..proofread.guess.catalogue.geodetic import ellipsoid_prices
-from ..proofread.guess.catalogue.source import Floats
-from ..proofread.guess.layout.entries import Entries, completed
 from ..proofread.guess.request import Columns, Request
-from ..proofread.guess.series.evidence import FAR, FLOAT_NOISE, Sample, best_range, spread_rows
 from ..proofread.guess.series.models import Model, metres
 from ..proofread.guess.series.survey import Survey
 from ..proofread.guess.study import Study

@@ -14,8 +14,8 @@ from ..geodesy.ellipsoids import Ellipsoid
 from ..geodesy.formulas import Formula
 from ..notation.numbers import Given
 from ..proofread.check import require_cells, study
+from ..proofread.figures.entries import Entry
 from ..proofread.findings import DIFFERENCED, DOUBTFUL, EXACT, CheckedColumn, Verdict
-from ..proofread.guess.layout.entries import Entry
 from ..proofread.guess.request import Columns, Request
 from ..proofread.judge.truth import Truth
 from ..proofread.page import Box, Line

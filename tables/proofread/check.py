@@ -5,10 +5,10 @@ from functools import partial
 
 from ..errors import InputError
 from ..geodesy.ellipsoids import Ellipsoid
+from .guess.queries import queries_on
 from .guess.request import Columns, Request
 from .guess.study import Study, naming, study_of
 from .page import Page
-from .queries import queries_on
 from .report import Report, report_on
 from .sources import Pages, Progress, Sources, read_sources
 

@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import NamedTuple, overload
 
 from ..geodesy.ellipsoids import Ellipsoid
-from .guess.layout.entries import Entry
+from .figures.entries import Entry
 from .guess.series.survey import Survey
 from .page import Box, Line
 

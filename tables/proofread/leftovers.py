@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+from .figures.words import is_figure, masked
 from .findings import CheckedTable
-from .guess.layout.words import is_figure, masked
 from .guess.series.survey import Survey
 from .page import Line
 

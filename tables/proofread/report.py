@@ -7,6 +7,7 @@ from functools import cached_property
 
 from ..errors import InputError, quoted
 from ..geodesy.ellipsoids import Ellipsoid
+from .figures.words import masked
 from .findings import (
     DOUBTFUL,
     UNREADABLE,
@@ -18,7 +19,6 @@ from .findings import (
     UnusedLine,
 )
 from .guess.layout.passages import holds_figures
-from .guess.layout.words import masked
 from .guess.series.survey import lines_of
 from .guess.study import Study, naming
 from .judge.columns import table_of

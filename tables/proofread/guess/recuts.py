@@ -6,8 +6,9 @@ A space may stand between two figures or within one. The layout can only guess; 
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ..figures.cells import Cells
 from .layout.joins import are_groups
-from .layout.model import Cells, Column
+from .layout.model import Column
 from .request import Request
 from .series.columns import survey_of
 from .series.survey import Survey

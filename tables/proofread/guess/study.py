@@ -11,11 +11,12 @@ import numpy as np
 
 from ...errors import InputError, InputWarning
 from ...geodesy.ellipsoids import Ellipsoid
+from ..figures.cells import Cells
 from ..page import Document, Line
 from .catalogue.headings import ellipsoids_named
 from .layout.arguments import goes_evenly
 from .layout.margins import without_margins
-from .layout.model import Cells, Column
+from .layout.model import Column
 from .layout.passages import Surroundings
 from .layout.streams import single_cells
 from .layout.tables import concatenated

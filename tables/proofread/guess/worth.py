@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
+from ..figures.cells import Cells
 from ..page import Line
-from .layout.model import Cells
 from .series.survey import Series, Survey
 
 # A reading is worth the digits that it explains: wholly by a function, half by smoothness.

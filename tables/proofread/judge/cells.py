@@ -10,6 +10,7 @@ from itertools import groupby
 from statistics import median_low
 
 from ...exact.rounding import nearest, to_decimal
+from ..figures.entries import LOST_POINT, Entries, Entry, completed
 from ..findings import (
     EXACT,
     LAST_DIGIT,
@@ -20,7 +21,6 @@ from ..findings import (
     Verdict,
     Verdicts,
 )
-from ..guess.layout.entries import LOST_POINT, Entries, Entry, completed
 from ..guess.series.survey import Survey
 from .corrections import digits_of, written
 from .kinds import WITHOUT_SIZE, slip

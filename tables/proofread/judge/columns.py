@@ -6,22 +6,22 @@ from itertools import chain, groupby
 
 import numpy as np
 
+from ..figures.words import is_figure
 from ..findings import DIFFERENCED, WRONG, CheckedColumn, CheckedTable, Verdict, Verdicts
+from ..guess.argument_faults import rows_of
 from ..guess.catalogue.headings import stated_factors, stated_power
+from ..guess.caution import Placing, unplaced
 from ..guess.layout.steps import usual_step
-from ..guess.layout.words import is_figure
 from ..guess.series.models import Model
 from ..guess.series.survey import Series, Survey
 from ..notes import some_of
 from ..page import Line
-from .arguments import rows_of
 from .cells import Judge, Right
 from .corrections import notation_of
 from .differences import Differencer
 from .doubts import by_rounded_arguments, set_aside_doubts
 from .faults import find_fault, find_runs, foreign_rows, withdrawn
 from .marks import check_stars, check_tens, negatives
-from .placing import Placing, unplaced
 from .truth import Truth
 
 _ANOTHER_FUNCTION = "its figures do not follow the column's function"

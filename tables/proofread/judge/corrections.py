@@ -7,8 +7,8 @@ from ...notation.angles import dms
 from ...notation.numbers import plain
 from ...notation.printed import BAR, restyled
 from ...notation.sixtieths import read_sixtieths, restyled_sixtieths, sexagesimal
-from ..guess.layout.entries import Entries, Entry
-from ..guess.layout.words import masked, without_units
+from ..figures.entries import Entries, Entry
+from ..figures.words import masked, without_units
 
 _NEIGHBOURS = 12
 

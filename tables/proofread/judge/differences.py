@@ -3,8 +3,8 @@
 from fractions import Fraction
 from itertools import product
 
+from ..figures.entries import Entries, Entry
 from ..findings import CheckedColumn
-from ..guess.layout.entries import Entries, Entry
 from ..guess.layout.steps import usual_step
 from ..guess.series.differences import Differences
 from .truth import Truth

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
+from ..figures.arguments import parts_of
 from ..findings import DOUBTFUL, EXACT, CheckedColumn, Finding
-from ..guess.layout.fields import parts_of
 from ..guess.series.survey import Survey
 from ..page import Line
 from .cells import Judge

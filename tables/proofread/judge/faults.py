@@ -9,8 +9,8 @@ from statistics import median, mode
 
 import numpy as np
 
+from ..figures.samples import best_range
 from ..findings import UNREADABLE, CheckedColumn, Finding, Verdict
-from ..guess.series.evidence import best_range
 from ..guess.series.models import metres
 from .kinds import WITHOUT_SIZE
 from .patterns import bias, drift, lean, runs

@@ -7,8 +7,8 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ...notation.numbers import plain
+from ..figures.entries import Entries, Entry
 from ..findings import EXACT, WRONG, CheckedColumn, Verdicts
-from ..guess.layout.entries import Entries, Entry
 from ..guess.series.survey import Survey
 from .cells import Judge
 from .truth import Truth

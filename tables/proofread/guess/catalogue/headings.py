@@ -13,8 +13,8 @@ from ....geodesy.formulas import Formula
 from ....geodesy.known_ellipsoids import KNOWN
 from ....geodesy.quantities import QUANTITIES
 from ....notation.numbers import shortest
+from ...figures.words import in_decimals
 from .. import prices
-from ..layout.words import in_decimals
 from . import catalogue, classic_sources, families, sources_of
 from .source import NUMBER, Fixed, Source
 

@@ -9,8 +9,9 @@ from ....exact import special
 from ....exact.functions import Function
 from ....formulas.variables import PLAIN_NUMBER
 from ....geodesy.formulas import Formula
+from ...figures.samples import Floats
 from .. import prices
-from .source import JORDANS, Floats, Source
+from .source import JORDANS, Source
 
 _TAILS = [0.0001, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.02, 0.025, *(n / 20 for n in range(1, 11))]
 _MISS = 0.1  # of a tail; a figure of two places gives it more nearly than that

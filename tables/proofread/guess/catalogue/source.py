@@ -7,7 +7,6 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ....errors import InputError
 from ....exact.functions import Function
@@ -15,9 +14,9 @@ from ....formulas.dimensions import dimension
 from ....formulas.variables import Variable
 from ....geodesy.ellipsoids import Ellipsoid
 from ....geodesy.formulas import Formula, fixed_variable
+from ...figures.samples import Floats
 from .. import prices
 
-Floats = NDArray[np.float64]
 Fixed = tuple[tuple[str, str], ...]
 
 ANGLE, NUMBER = "angle", "number"

@@ -7,10 +7,11 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
+from ...figures.arguments import Parts, parts_of, unmarked
+from ...figures.cells import Cell, Cells
+from ...figures.programs import as_meant, without_brackets
 from ...page import Line
-from .fields import Parts, parts_of, unmarked
-from .model import Argument, Cell, Cells
-from .programs import as_meant, without_brackets
+from .model import Argument
 from .steps import IN_STEP, SAMPLE, regularity, usual_step
 
 _NEARLY_ALL = 0.85

@@ -5,11 +5,12 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
-from .forms import Form, form_of, unlike
-from .model import Cells, Grid
+from ...figures.cells import Cells
+from ...figures.shapes import Form, form_of, unlike
+from ...figures.words import masked
+from .model import Grid
 from .spans import PLAINLY_REGULAR, REGULAR, Span, is_field, together
 from .steps import usual_step
-from .words import masked
 
 _SAMPLE = 120
 _FURTHEST = 3600  # steps from one block to the next: a degree, by seconds

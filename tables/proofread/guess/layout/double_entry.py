@@ -10,9 +10,10 @@ from fractions import Fraction
 from itertools import pairwise, starmap, takewhile
 from statistics import median, mode
 
+from ...figures.cells import Cell, Cells
+from ...figures.shapes import form_of
 from .arguments import read_arguments
-from .forms import form_of
-from .model import Argument, Cell, Cells, Column, Table
+from .model import Argument, Column, Table
 from .steps import usual_step
 
 _DECIMAL = re.compile(r"[-−]?\d*[.,](\d+)")

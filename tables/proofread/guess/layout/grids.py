@@ -5,16 +5,17 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 from statistics import median_high
 
+from ...figures.cells import Cell, Cells
+from ...figures.shapes import form_of, whole_part
+from ...figures.words import is_blank, is_figure, last_mark, masked, own_cells, phrases_of, words_of
 from ...page import MAX_COLUMNS, Line
 from .arguments import looks_like_arguments, read_arguments
-from .forms import form_of, whole_part
 from .joins import WAYS, are_groups, figures_of, joined, variously_joined, with_sixtieths
-from .model import Cell, Cells, Grid
+from .model import Grid
 from .passages import cells_of, is_scale
 from .stacks import stacked
 from .streams import has_one_cell_a_line, streams
 from .tracks import OUT_OF_LINE, OUT_OF_LINE_IF_RAGGED, Tracker
-from .words import is_blank, is_figure, last_mark, masked, own_cells, phrases_of, words_of
 
 _SAMPLE = 300  # lines that show what a typical one is
 _COMMON = 0.2  # lines of one look that are so many belong to the table, whatever they hold

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from statistics import median
 
+from ...figures.cells import Cell
+from ...figures.words import is_blank, phrases_of
 from ...page import Line
-from .model import Cell, Grid
-from .words import is_blank, phrases_of
+from .model import Grid
 
 _MOST_LINES = 3
 

@@ -7,11 +7,12 @@ from itertools import pairwise
 from math import log2
 
 from ....notation.sixtieths import read_sixtieths
+from ...figures.cells import Cell, Cells
+from ...figures.words import ANGLE_GAP, is_figure, last_mark, masked, words_of
 from ...page import WIDE_GAP, Line
 from .arguments import looks_like_arguments
-from .model import Cell, Cells, Column, Grid
+from .model import Column, Grid
 from .tiers import tiers_in
-from .words import ANGLE_GAP, is_figure, last_mark, masked, words_of
 
 # A space may part two figures or two groups of one. The first way is the likeliest; if it leaves
 # something unexplained, the others are tried.

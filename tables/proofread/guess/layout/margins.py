@@ -11,8 +11,9 @@ from fractions import Fraction
 from functools import partial
 from itertools import takewhile
 
+from ...figures.cells import Cell
 from ...page import Line, Word
-from .model import Argument, Cell, Column, Table
+from .model import Argument, Column, Table
 
 _FIGURE = re.compile(r"\d{1,4}(?:[.,·]\d)?")
 _FEWEST = 6  # of the nine parts must be what the head makes them

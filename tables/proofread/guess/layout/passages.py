@@ -5,14 +5,15 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from ...figures.cells import Cell
+from ...figures.shapes import form_of
+from ...figures.words import is_figure, is_infinite, masked, own_cells, words_of
 from ...page import Line
 from .arguments import read_arguments
-from .forms import form_of
-from .model import Cell, Grid
+from .model import Grid
 from .spans import REGULAR
 from .steps import regularity
 from .streams import WIDEST_ROW, has_one_cell_a_line, single_cells
-from .words import is_figure, is_infinite, masked, own_cells, words_of
 
 _SHORT = 4  # lines; fewer say too little of their make, and go with their neighbours
 _ALIKE = 0.7  # the share of their shapes that two parts of one table have in common

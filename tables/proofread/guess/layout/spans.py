@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ...figures.cells import Cells
 from .arguments import Arguments, is_short, read_arguments
-from .model import Cells, Grid
+from .model import Grid
 from .steps import regularity
 
 _SAMPLE = 120

@@ -8,13 +8,14 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import groupby, islice
 
+from ...figures.cells import Cell, Cells
+from ...figures.shapes import form_of
+from ...figures.words import is_figure
 from ...page import Line
 from .arguments import goes_evenly
-from .forms import form_of
 from .joins import figures_of
-from .model import Cell, Cells, Grid
+from .model import Grid
 from .streams import figure_words, one_cell
-from .words import is_figure
 
 _FEWEST_ROWS = 4
 _MOST_LINES = 30_000

@@ -7,13 +7,14 @@ from itertools import accumulate, pairwise, takewhile
 from math import log2
 
 from ....notation.printed import read_figure
+from ...figures.cells import Cell, Cells
+from ...figures.shapes import OTHER_KIND, Form, form_of, saved, unlike
+from ...figures.words import is_figure, is_infinite, last_mark, phrases_of, words_of
 from ...page import Line
 from .arguments import goes_evenly, looks_like_arguments
-from .forms import OTHER_KIND, Form, form_of, saved, unlike
 from .joins import variously_joined
-from .model import Cell, Cells, Grid
+from .model import Grid
 from .tracks import Tracker
-from .words import is_figure, is_infinite, last_mark, phrases_of, words_of
 
 _SAMPLE = 300  # words that show the period
 _LONGEST_PERIOD = 60

@@ -7,6 +7,8 @@ from fractions import Fraction
 from itertools import islice, pairwise
 from typing import NamedTuple
 
+from ...figures.cells import Cells
+from ...figures.words import is_figure, masked
 from ...page import Line
 from .arguments import looks_like_arguments, read_arguments
 from .blocks import blocks_of, evened, under_like_headings
@@ -14,11 +16,10 @@ from .double_entry import unfolded
 from .echoes import with_echo
 from .headings import headings_of
 from .joins import with_angles_joined
-from .model import Argument, Cells, Column, Grid, Table
+from .model import Argument, Column, Grid, Table
 from .spans import PLAINLY_REGULAR, REGULAR, Span, argument_spans, is_marked, together
 from .steps import mended, usual_step
 from .tiers import tiers_of
-from .words import is_figure, masked
 
 # For each row that a heading, other text or a new page comes before: the lines that do.
 Breaks = Mapping[int, Sequence[Line]]

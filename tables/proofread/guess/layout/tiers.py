@@ -3,7 +3,8 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from .model import Cells, Grid
+from ...figures.cells import Cells
+from .model import Grid
 
 _MOST_TIERS, _MOST_LINES = 6, 2000
 _FEWEST_ARGUMENTS = 4

@@ -13,9 +13,9 @@ from itertools import pairwise, starmap
 from math import inf, log2
 from typing import NamedTuple
 
-from .forms import NO_FIGURE, Form, form_of, saved, unlike
+from ...figures.cells import Cell
+from ...figures.shapes import NO_FIGURE, Form, form_of, saved, unlike
 from .joins import are_groups
-from .model import Cell
 
 # Bits that it takes to say how a row differs from those above it.
 _STRAY_SPACE = 7.0

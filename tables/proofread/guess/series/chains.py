@@ -15,12 +15,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....geodesy.ellipsoids import Ellipsoid
+from ...figures.samples import EXACT, FLOAT_NOISE, NEAR, Floats, Sample
 from .. import prices
 from ..catalogue import catalogue
-from ..catalogue.source import ANGLE, NUMBER, Floats, Source
+from ..catalogue.source import ANGLE, NUMBER, Source
 from ..layout.model import Argument, Column, Table
 from .columns import entries_of
-from .evidence import EXACT, FLOAT_NOISE, NEAR, Sample, evidence, surprises
+from .evidence import evidence, surprises
 from .fits import Fit, is_fair
 from .gaps import WINDOW, followed, leaves_smoothly, miss, usual_lag
 from .models import Model

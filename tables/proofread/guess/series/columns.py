@@ -13,21 +13,20 @@ import numpy as np
 from ....errors import InputError, quoted
 from ....geodesy.ellipsoids import Ellipsoid
 from ....geodesy.formulas import Formula
+from ...figures.entries import Entries, read_entries
+from ...figures.samples import EXACT, Floats, Sample, rough, spread_rows
 from .. import prices
 from ..catalogue.geodetic import ellipsoid_prices
 from ..catalogue.headings import ellipsoids_named, quantity_hint, unit_hint
-from ..catalogue.source import Floats
-from ..layout.entries import Entries, read_entries
 from ..layout.model import Column, Table
 from ..request import OPEN, SKIP, Request
 from .constants import on_ellipsoids, with_multiples
 from .derived import with_derived
-from .evidence import EXACT, Sample, spread_rows
 from .fits import Fit
 from .models import Model
 from .scales import COUNTED, NUMBERS, Scale, scales
 from .search import FEW_COLUMNS, SAMPLE, Asked, Found, is_promising, search
-from .survey import Series, Survey, rough
+from .survey import Series, Survey
 
 _LIKELY_MEANINGS = 2
 _PROBES = 4  # columns of a wide table, by which a less likely meaning of its argument is tried

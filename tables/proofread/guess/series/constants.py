@@ -6,10 +6,9 @@ from math import inf
 import numpy as np
 
 from ....geodesy.ellipsoids import Ellipsoid
+from ...figures.samples import EXACT, NEAR, Floats, Sample, spread_rows
 from .. import prices
-from ..catalogue.source import Floats
 from ..request import OPEN
-from .evidence import EXACT, NEAR, Sample, spread_rows
 from .fits import Fit, Priced, error_bits, is_fair, is_harmless, with_constant, without_scale
 from .search import SAMPLE, Asked, Found
 

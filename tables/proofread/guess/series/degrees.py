@@ -14,13 +14,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...figures.samples import NEAR, Floats, Mask, Sample, rough, spread_rows
 from ..catalogue import classic_sources
 from ..catalogue.classic import CIRCULAR
-from ..catalogue.source import ANGLE, JORDANS, Floats
+from ..catalogue.source import ANGLE, JORDANS
 from ..layout.model import Argument, Column, Table
-from .evidence import NEAR, Mask, Sample, spread_rows
 from .models import wrapped
-from .survey import Survey, rough
+from .survey import Survey
 
 _PROBES, _FEWEST_PROBES = 12, 6  # rows
 _MOST = 0.6  # of them; the others may be misprinted

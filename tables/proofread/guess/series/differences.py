@@ -6,8 +6,8 @@ from fractions import Fraction
 from statistics import median
 from typing import NamedTuple
 
-from ..layout.entries import Entries
-from .evidence import Sample
+from ...figures.entries import Entries
+from ...figures.samples import Sample
 
 _LEAST_DIGITS = 2.5  # that must agree; in fewer, any small numbers might
 _MISS, _LOOSE = 0.5, 0.1  # digits that a cell takes off again, if it disagrees or only just agrees

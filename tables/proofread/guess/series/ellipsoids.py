@@ -7,8 +7,7 @@ import numpy as np
 
 from ....geodesy.ellipsoids import Ellipsoid
 from ....geodesy.formulas import Formula
-from ..catalogue.source import Floats
-from .evidence import Sample
+from ...figures.samples import Floats, Sample
 from .models import Model
 
 # Among the usual ellipsoids, and a step away in size and to both sides in shape.

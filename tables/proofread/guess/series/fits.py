@@ -9,23 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ....geodesy.ellipsoids import Ellipsoid
+from ...figures.samples import EXACT, FAR, NEAR, Floats, Mask, Sample, best_range, lower
 from .. import prices
-from ..catalogue.source import Floats, Source
+from ..catalogue.source import Source
 from .ellipsoids import rough_errors, sensitivities
-from .evidence import (
-    CELLS_OF_A_CURVE,
-    EXACT,
-    FAR,
-    NEAR,
-    Mask,
-    Sample,
-    another_curve_fits,
-    bends_away,
-    best_range,
-    evidence,
-    lower,
-    robust_fit,
-)
+from .evidence import CELLS_OF_A_CURVE, another_curve_fits, bends_away, evidence, robust_fit
 from .models import Model, conversion
 from .notations import notations
 from .shortlist import OTHER_SHAPE, OTHER_SIZE, OTHER_UNITS

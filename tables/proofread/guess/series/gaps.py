@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from math import isfinite
 
+from ...figures.samples import EXACT
 from ...judge.kinds import slip
-from .evidence import EXACT
 from .pool import Loose, Pool
 
 WINDOW = 60  # words from one figure of a series to the next, at most

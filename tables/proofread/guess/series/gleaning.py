@@ -10,12 +10,13 @@ from typing import TypeVar
 import numpy as np
 
 from ....geodesy.ellipsoids import Ellipsoid
+from ...figures.cells import Cell
+from ...figures.samples import NEAR, Sample, lower
 from ...page import Line
-from ..layout.model import Argument, Cell
+from ..layout.model import Argument
 from ..layout.steps import usual_step
 from .chains import chains
 from .columns import entries_of
-from .evidence import NEAR, Sample, lower
 from .gaps import followed
 from .models import Model
 from .pool import Pool

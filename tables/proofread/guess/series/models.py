@@ -9,9 +9,9 @@ import numpy as np
 from ....formulas.units import UNITS
 from ....geodesy.ellipsoids import Ellipsoid
 from ....geodesy.formulas import Formula
+from ...figures.samples import FAR, FLOAT_NOISE, Floats, Sample
 from .. import prices
-from ..catalogue.source import JORDANS, Floats, Source
-from .evidence import FAR, FLOAT_NOISE, Sample
+from ..catalogue.source import JORDANS, Source
 
 _RARE_UNITS = ("legal-m", "paris-ft", "us-ft", "us-mi")
 

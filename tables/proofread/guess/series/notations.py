@@ -7,8 +7,8 @@ from math import log10
 import numpy as np
 
 from ....geodesy.ellipsoids import Ellipsoid
-from ..catalogue.source import Floats, Source
-from .evidence import ROUNDING, Sample, lower
+from ...figures.samples import ROUNDING, Floats, Sample, lower
+from ..catalogue.source import Source
 from .models import Model, conversion, wrapped
 from .shortlist import MOST_ADDED, OTHER_SIZE, OTHER_UNITS, powers_of_a_logarithm
 

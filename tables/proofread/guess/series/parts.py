@@ -5,8 +5,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..catalogue.source import Floats
-from ..layout.entries import read_entries
+from ...figures.entries import read_entries
+from ...figures.samples import Floats
 from ..layout.model import Table
 from .models import Model
 from .scales import PARTS

@@ -13,11 +13,11 @@ from itertools import islice
 import numpy as np
 
 from ....notation.printed import read_figure
-from ..layout.entries import Entries, read_entries
-from ..layout.forms import OTHER_KIND, Form, form_of, unlike
-from ..layout.model import Cell, Cells
+from ...figures.cells import Cell, Cells
+from ...figures.entries import Entries, read_entries
+from ...figures.samples import NEAR, Mask, Sample
+from ...figures.shapes import OTHER_KIND, Form, form_of, unlike
 from .columns import entries_of
-from .evidence import NEAR, Mask, Sample
 from .models import Model
 from .smooth_columns import with_smoothness
 from .survey import Survey

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ....notation.printed import Figure, read_figure
+from ...figures.cells import Cell
+from ...figures.samples import FLOAT_NOISE
+from ...figures.words import masked
 from ...page import Line
 from ..layout.joins import are_groups
-from ..layout.model import Cell
-from ..layout.words import masked
-from .evidence import FLOAT_NOISE
 
 _MOST_GROUPS = 3
 _MOST_DIGITS = 40

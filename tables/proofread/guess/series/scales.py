@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ....notation.angles import GON, format_angle
 from ....notation.numbers import shortest
+from ...figures.arguments import DEGREE_AS_ZERO
 from ..catalogue.source import ANGLE, NUMBER, Source
-from ..layout.fields import DEGREE_AS_ZERO
 from ..layout.model import Table
 from ..layout.tables import degree_in
 from ..prices import RARE_ARGUMENT, USUAL_ARGUMENT

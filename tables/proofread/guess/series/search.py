@@ -9,15 +9,15 @@ import numpy as np
 
 from ....geodesy.ellipsoids import Ellipsoid
 from ....geodesy.formulas import Formula
+from ...figures.entries import Entries
+from ...figures.samples import EXACT, Floats, Sample, lower
 from .. import prices
 from ..catalogue import catalogue, sources_of
 from ..catalogue.headings import at_stated_rate, spelt_out, suggested
 from ..catalogue.quantiles import quantiles
-from ..catalogue.source import Fixed, Floats, Source
-from ..layout.entries import Entries
+from ..catalogue.source import Fixed, Source
 from ..layout.model import Column
 from ..request import OPEN, Request
-from .evidence import EXACT, Sample, lower
 from .fits import Fit, Priced, fit_of, fits_of, is_harmless
 from .models import Model
 from .notations import notations

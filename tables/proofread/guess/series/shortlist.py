@@ -10,10 +10,10 @@ import numpy as np
 
 from ....formulas.units import UNITS
 from ....geodesy.ellipsoids import Ellipsoid
+from ...figures.samples import NEAR, Floats, Mask, Sample, lower
 from ..catalogue import families
-from ..catalogue.source import Family, Floats, Source
+from ..catalogue.source import Family, Source
 from ..prices import HINTED
-from .evidence import NEAR, Mask, Sample, lower
 from .models import conversion, unit_price, wrapped
 
 OTHER_UNITS = ("", *(unit for unit in UNITS if unit != "m"))

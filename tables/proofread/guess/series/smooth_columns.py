@@ -5,10 +5,10 @@ from itertools import accumulate
 
 import numpy as np
 
-from ..layout.entries import LOST_POINT, Entries
-from ..layout.model import Cells
-from .evidence import Sample, spread_rows
-from .smoothness import Smoothness, smoothness
+from ...figures.cells import Cells
+from ...figures.entries import LOST_POINT, Entries
+from ...figures.samples import Sample, spread_rows
+from ...judge.smoothness import Smoothness, smoothness
 from .survey import Survey
 
 _NEARLY_ALL = 0.85  # of the cells; the others may be misprinted

@@ -5,17 +5,15 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import compress
 
-import numpy as np
-
 from ....errors import InputError
+from ...figures.entries import Entries
+from ...figures.samples import Floats, rough
+from ...judge.smoothness import Smoothness
 from ...page import Line
-from ..catalogue.source import Floats
-from ..layout.entries import Entries
 from ..layout.model import Table
 from .differences import Differences
 from .models import Model
 from .scales import Scale
-from .smoothness import Smoothness
 
 _CLEAN = 0.8  # Figures that are cut off, or have a stranger's digit at their end, reach a half.
 
@@ -72,7 +70,3 @@ def lines_of(surveys: list[Survey], usable: bool = False) -> set[Line]:
             lines.update(cell.line for cell in own)
             lines.update(part.line for cell in own if cell.start for part in cell.parts)
     return lines
-
-
-def rough(arguments: list[Fraction | None]) -> Floats:
-    return np.array([np.nan if x is None else x.numerator / x.denominator for x in arguments])

@@ -3,7 +3,7 @@
 from collections import Counter
 from itertools import pairwise
 
-from ....notation.printed import Figure
+from ...notation.printed import Figure
 
 _SHORTENED = 0.25  # of a column: so many short cells are no lost digits
 

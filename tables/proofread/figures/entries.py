@@ -8,8 +8,8 @@ from itertools import pairwise
 from math import inf
 from typing import cast
 
-from ....notation.printed import SOME_DIGIT, Figure, integer, read_figure
-from ....notation.sixtieths import read_sixtieths
+from ...notation.printed import SOME_DIGIT, Figure, integer, read_figure
+from ...notation.sixtieths import read_sixtieths
 from .omissions import shortened_in
 from .programs import without_brackets, without_padding
 from .words import is_blank, is_ditto, is_fraction, is_infinite, is_unit, masked, without_units

@@ -5,9 +5,9 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from ....notation.printed import LOOKALIKES, tidied
-from ....notation.sixtieths import is_sexagesimal, read_sixtieths
-from .model import Cell
+from ...notation.printed import LOOKALIKES, tidied
+from ...notation.sixtieths import is_sexagesimal, read_sixtieths
+from .cells import Cell
 from .programs import as_meant
 from .words import in_decimals, without_units
 

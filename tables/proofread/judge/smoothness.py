@@ -14,9 +14,8 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
-from ...judge.kinds import slip
-from ..catalogue.source import Floats
-from .evidence import ROUNDING, Mask, Sample
+from ..figures.samples import ROUNDING, Floats, Mask, Sample
+from .kinds import slip
 
 _FEWEST = 9  # cells
 _ORDERS = range(2, 11)  # Ten places by steps of 0.2 need the tenth.

@@ -6,14 +6,14 @@ from statistics import median
 
 import numpy as np
 
-from ..errors import InputError
-from .findings import CheckedColumn, CheckedTable
-from .guess.layout.model import Cell, Cells
-from .guess.request import Request
-from .guess.series.survey import Survey
-from .guess.study import study_of
-from .judge.columns import table_of
-from .page import Document, Line, Page, Query
+from ...errors import InputError
+from ..figures.cells import Cell, Cells
+from ..findings import CheckedColumn, CheckedTable
+from ..judge.columns import table_of
+from ..page import Document, Line, Page, Query
+from .request import Request
+from .series.survey import Survey
+from .study import study_of
 
 _NEIGHBOURS = 6  # cells above and below that show where a column stands
 

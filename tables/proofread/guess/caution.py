@@ -14,13 +14,13 @@ from math import inf, isfinite
 
 from ...errors import quoted
 from ...notation.printed import read_figure
+from ..figures.cells import Cell, Cells
+from ..figures.shapes import OTHER_KIND, form_of, unlike
 from ..findings import CheckedColumn, Finding
-from ..guess.layout.forms import OTHER_KIND, form_of, unlike
-from ..guess.layout.joins import are_groups
-from ..guess.layout.model import Cell, Cells
-from ..guess.series.survey import Survey
+from ..judge.kinds import slip
 from ..page import Line
-from .kinds import slip
+from .layout.joins import are_groups
+from .series.survey import Survey
 
 _TWO_FIGURES = re.compile(r"(-?\d*\.\d+) -?\d*\.\d+")  # A converter has merged two rows.
 _TELLING = 4  # digits; a stranger is one slip from so long a figure less than once in 200 times

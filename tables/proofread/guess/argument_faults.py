@@ -10,13 +10,14 @@ from typing import NamedTuple
 
 from ...notation.angles import format_angle
 from ...notation.numbers import shortest
+from ..figures.arguments import DEGREE_AS_ZERO
+from ..figures.cells import Cell
 from ..findings import CheckedRow, Finding
-from ..guess.layout.fields import DEGREE_AS_ZERO
-from ..guess.layout.model import Cell, Echo
-from ..guess.series.survey import Survey
+from ..judge.doubts import doubted
 from ..page import Line
-from .doubts import doubted
-from .placing import Placing, why_unplaced
+from .caution import Placing, why_unplaced
+from .layout.model import Echo
+from .series.survey import Survey
 
 _NO_SHIFT = Fraction(0)
 _A_FIGURE = 3  # digits; no slip adds more to an argument

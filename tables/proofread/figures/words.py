@@ -5,11 +5,11 @@ import unicodedata
 from fractions import Fraction
 from functools import lru_cache
 
-from ....notation.numbers import shortest
-from ....notation.printed import LOOKALIKES, read_figure, tidied
-from ....notation.sixtieths import read_sixtieths
-from ...page import Line
-from .model import Cell, OwnCell
+from ...notation.numbers import shortest
+from ...notation.printed import LOOKALIKES, read_figure, tidied
+from ...notation.sixtieths import read_sixtieths
+from ..page import Line
+from .cells import Cell, OwnCell
 
 _UNIT_WORDS = (
     r"km²|km2|qkm|km|mm|m²|m|Meter|Metern|[mM][eè]tres?|meters?|Kilom\.?|Kilometer|[mM]iles?|mi\.?|"

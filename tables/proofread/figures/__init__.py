@@ -1,0 +1,1 @@
+"""From words to numbers, by the grammar of notation/."""

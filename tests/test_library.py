@@ -75,3 +75,11 @@ def test_a_notebook_shows_the_head_of_a_long_table():
 def test_every_public_name_exists():
     assert all(getattr(hilfstafeln, name) for name in hilfstafeln.__all__)
     assert not hasattr(hilfstafeln, "absent")
+
+
+def test_numbers_in_sixtieths_are_fractions():
+    """Ptolemy's chord of 36° is 37;04,55."""
+    chord, sixtieths = 37 + Fraction(4, 60) + Fraction(55, 3600), {"notation": "sexagesimal"}
+    assert hilfstafeln.value("120*sin(sigma/2)", 36, 2, **sixtieths) == chord
+    assert hilfstafeln.values("120*sin(sigma/2)", [36, None], 2, **sixtieths) == [chord, None]
+    assert hilfstafeln.invert("x^2", 2, 1, start=0, **sixtieths) == Fraction(85, 60)

@@ -5,8 +5,10 @@ import random
 import sys
 from decimal import Decimal
 from fractions import Fraction as F
+from pathlib import Path
 
 import mpmath
+import openpyxl
 import pytest
 from mpmath import mpf
 from random_formulas import function_of
@@ -178,6 +180,14 @@ def test_tables_and_the_way_back():
     assert [str(column[k - 1]) for k in (1, 10, 120)] == ["12.706", "2.228", "1.980"]
     assert invert("chi2cdf(x,3)", "0.95", 8) == value("chi2inv(0.95,3)", places=8)
     assert invert("tcdf(2,x)", value("tcdf(2,7.5)", places=15), 5, start=1, stop=99) == 7.5
+
+
+def test_a_stored_definition_with_pieces_and_a_row_for_infinity(tmp_path):
+    stored = table(Path(__file__).parents[1] / "stored" / "2" / "infinity.toml")
+    assert stored.render("csv").split()[1:] == ["1,12.706,", "120,1.980,1", "inf,1.960,0"]
+    assert stored.to_numpy(arguments=True)[1:].tolist() == [[120, 1.98, 1], [math.inf, 1.96, 0]]
+    stored.save(tmp_path / "t.xlsx")
+    assert [*openpyxl.load_workbook(tmp_path / "t.xlsx").active.values][-1] == ("inf", 1.96, 0)
 
 
 def test_without_the_extra_the_message_names_it(monkeypatch):

@@ -81,5 +81,5 @@ def test_it_forgets_rather_than_grow(monkeypatch):
 
 
 def test_a_function_without_a_bound_does_not_hold_up_the_others():
-    columns = [(function_of("ellipf(x,0.5)"), 5), (function_of("sin(x)"), 5)]
+    columns = [(function_of("binomial(x,0.5)"), 5), (function_of("sin(x)"), 5)]
     assert 0.49 < decided(columns, [block(random.Random(4), 0, 1, 200)]) <= 0.5

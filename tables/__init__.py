@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from .analysis.compare import compare
     from .analysis.explain import explain
     from .analysis.identify import identify
+    from .approximation import Approximation, approximate
     from .errors import InputError, InputWarning, UndefinedError
     from .geodesy.ellipsoids import Ellipsoid
     from .library import Table, invert, table, value, values
@@ -20,11 +21,13 @@ if TYPE_CHECKING:
 
 # Imported on first use, so that a single value does not wait for the proofreader.
 _HOMES = {
+    "Approximation": "approximation",
     "Ellipsoid": "geodesy.ellipsoids",
     "InputError": "errors",
     "InputWarning": "errors",
     "Table": "library",
     "UndefinedError": "errors",
+    "approximate": "approximation",
     "check": "proofread.check",
     "compare": "analysis.compare",
     "explain": "analysis.explain",
@@ -36,11 +39,13 @@ _HOMES = {
 }
 
 __all__ = [
+    "Approximation",
     "Ellipsoid",
     "InputError",
     "InputWarning",
     "Table",
     "UndefinedError",
+    "approximate",
     "check",
     "compare",
     "explain",

@@ -1,0 +1,1 @@
+"""Approximations as functions in other languages, as data, and as pages."""

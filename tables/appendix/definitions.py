@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from math import ceil
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..errors import InputError, quoted, unknown
 from ..exact.rounding import checked_precision
@@ -13,6 +13,7 @@ from ..formulas.units import length_unit
 from ..geodesy.ellipsoids import Ellipsoid
 from ..geodesy.formulas import At, Formula, argument_of, check_used, formulas_of
 from ..geodesy.variables import VARIABLES
+from ..languages import phrase
 from ..notation.angles import GON, is_gon
 from ..notation.figures import TABLE_NOTATIONS as NOTATIONS
 from ..notation.numbers import Given, parse_number, typed
@@ -22,6 +23,7 @@ from .layouts import Layout
 from .roundings import Rounding
 
 MOST_COLUMNS = 200
+TEXTS = ("title", "source", "description", "attested", "chosen")
 _MARKS_IN_ASCII = str.maketrans("°′″;,", "dms__")
 _DECIMALS_IN_A_SIXTIETH = Fraction(16, 9)  # log 60, near enough to choose a count of places
 
@@ -90,6 +92,11 @@ class Definition:
         """Whether it is set otherwise than in plain columns, a row to each argument."""
         marked = any(column.leading or column.raised or column.series for column in self.columns)
         return marked or self.layout.moves_figures
+
+    def in_phrases(self) -> "Definition":
+        """A built-in table's texts are ours, and so are translated; a user's never are."""
+        texts: dict[str, Any] = {key: phrase(getattr(self, key)) for key in TEXTS}
+        return replace(self, **texts)
 
 
 @dataclass(frozen=True)

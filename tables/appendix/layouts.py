@@ -71,11 +71,14 @@ class Layout:
     rules: str = CHOICES["rules"][0]
     paper: Paper = PAPERS["a4"]
     pairs: bool = False  # whether the columns stand together under each value of a second argument
+    notes: bool = True  # whether ours follow the table
+    gutter: int = 0  # in a bound volume: the millimetres by which the inner margin is the wider
 
     @property
     def moves_figures(self) -> bool:
         """Whether plain text, which has no paper and no type, is other than plain columns."""
         plain = Layout(self.rows, self.blocks, decimal=self.decimal, paper=self.paper)
+        plain = replace(plain, notes=self.notes, gutter=self.gutter)
         return replace(self, figures=plain.figures, change=plain.change) != plain
 
     @property
@@ -85,3 +88,7 @@ class Layout:
     def pointed(self, figure: str) -> str:
         """A figure with this layout's decimal sign."""
         return figure.replace(".", self.decimal)
+
+    def pointed_text(self, text: str) -> str:
+        """The same for the figures within a text of ours, which has full stops too."""
+        return re.sub(r"(?<=\d)\.(?=\d)", self.decimal, text)

@@ -6,6 +6,7 @@ from fractions import Fraction
 from ..exact.tabulation import Grid, tabulate
 from ..geodesy.ellipsoids import Ellipsoid
 from ..geodesy.formulas import Formula
+from ..languages import phrase
 from ..notation.numbers import plain
 
 
@@ -24,11 +25,16 @@ def correction_worth(ellipsoid: Ellipsoid) -> str:
 
     direct = cells("log_V", entries, 10)
     uncorrected = "log_V_uncorrected(phi+50′)-first_term(phi+50′)-1e7*log_V(phi+1°)"
-    return (
-        f"With the second term, no degree misses its closure by more than {worst('closure', 10)} "
-        f"units of the 7th place, and {changed('log_V_interpolated')} of the {entries.rows} "
-        "ten-place entries differ from direct evaluation; without it, the chain drifts by up to "
-        f"{worst(uncorrected, 5)} units and {changed('log_V_uncorrected')} entries change."
+    return phrase(
+        "With the second term, no degree misses its closure by more than {closure} units of the "
+        "7th place, and {changed} of the {entries} ten-place entries differ from direct "
+        "evaluation; without it, the chain drifts by up to {drift} units and {uncorrected} "
+        "entries change.",
+        closure=worst("closure", 10),
+        changed=changed("log_V_interpolated"),
+        entries=entries.rows,
+        drift=worst(uncorrected, 5),
+        uncorrected=changed("log_V_uncorrected"),
     )
 
 

@@ -11,6 +11,7 @@ from functools import cache, cached_property
 
 from ...exact.rounding import from_decimal, to_units
 from ...geodesy.ellipsoids import Ellipsoid
+from ...languages import phrase
 from ...notation.angles import dms
 from ...notation.numbers import plain, tens_added
 from ..values import Values
@@ -44,10 +45,14 @@ class Verdict:
         if reads == (self.correct if self.units_off else ""):
             return ""
         if not reads:
-            return f"for {printed} we get {self.correct}, and no erratum is recorded"
-        if not self.units_off:
-            return f"{printed} now agrees, but an erratum ({reads}) is recorded"
-        return f"for {printed} we get {self.correct}, but the erratum on record is {reads}"
+            sentence = phrase("for {printed} we get {correct}, and no erratum is recorded")
+        elif not self.units_off:
+            sentence = phrase("{printed} now agrees, but an erratum ({reads}) is recorded")
+        else:
+            sentence = phrase(
+                "for {printed} we get {correct}, but the erratum on record is {reads}"
+            )
+        return phrase(sentence, printed=printed, correct=self.correct, reads=reads)
 
 
 @dataclass(frozen=True)
@@ -82,23 +87,24 @@ class Verification:
     @property
     def summary(self) -> str:
         if self.surprises:
-            sentence = (
+            sentence = phrase(
                 "{figures} published figures: {exact} agree digit for digit, {last_digit} are one "
                 "unit off in the last place, {wrong} are further off; {unrecorded} not as recorded."
             )
         else:
-            sentence = (
+            sentence = phrase(
                 "{figures} published figures: {exact} agree digit for digit, {last_digit} are one "
                 "unit off in the last place, {wrong} are further off; every difference is recorded."
             )
-        return sentence.format(**self.counts)
+        return phrase(sentence, **self.counts)
 
     @property
     def rounded_summary(self) -> str:
-        return (
+        return phrase(
             "Of the {differences} differences, {replayed} can be replayed with rounded lines; "
-            "{reproduced} of them are reproduced, and are no slips."
-        ).format(**self.rounded_counts)
+            "{reproduced} of them are reproduced, and are no slips.",
+            **self.rounded_counts,
+        )
 
 
 def verify(figures: Iterable[Published] | None = None) -> Verification:

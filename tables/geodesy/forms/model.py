@@ -1,7 +1,7 @@
 """A filled-in form. Text, JSON, CSV, HTML and LaTeX are all set from this.
 
 A label is written once, in plain symbols: "log l cos φ". A figure is rounded when it is printed,
-unless the form's pen has rounded it before.
+unless the form's pen has rounded it before. Words are marked as a `phrase`, to be translated.
 """
 
 from collections.abc import Mapping
@@ -13,13 +13,15 @@ from math import log10 as float_log10
 from typing import Literal, NamedTuple
 
 from ...exact.rounding import exact_places, to_decimal
+from ...languages import phrase
 from ...notation.angles import GON, dms
 from ...notation.numbers import book_logarithm, book_number, plain
 from ..ellipsoids import Ellipsoid
 from .arithmetic.reals import Real, log10, wrapped
+from .methods import RIGOROUS as RIGOROUS
+from .methods import Method
 
 CENTIMETRE = Fraction(1, 100)
-RIGOROUS = "rigorous"  # the method that every problem has beside the book's
 
 Kind = Literal["log", "angle", "azimuth", "seconds", "metres", "units"]
 _DATA_PLACES = {"angle": 10, "azimuth": 10, "seconds": 6, "metres": 5}
@@ -206,10 +208,21 @@ class Result(NamedTuple):
 class Solved:
     """What one method gives. `deviation` is its distance from the rigorous result, in metres."""
 
-    method: str
-    title: str
+    by: Method
     results: list[Result]
     deviation: Real
+
+    @property
+    def method(self) -> str:
+        return self.by.name
+
+    @property
+    def verdict(self) -> str:
+        return phrase(self.by.verdict, distance=distance_text(self.deviation))
+
+    @property
+    def warning(self) -> str:
+        return phrase(self.by.warning, distance=distance_text(self.deviation))
 
     @cached_property
     def decimals(self) -> dict[str, Decimal]:
@@ -237,12 +250,12 @@ class Form:
     given: list[Given]
     steps: list[Step]
     methods: list[Solved]  # the last is the result
-    rigorous: str  # what the results are compared with
+    rigorous: Method  # what the results are compared with
     cautions: tuple[str, ...] = ()
     rounded: Rounded | None = None
     # Where the user's terms are not the book's:
     terms: Mapping[str, str] = field(default_factory=dict)  # for programs
-    remark: str = ""  # the same in words
+    remarks: tuple[str, ...] = ()  # the same in words
     converted: tuple[Given, ...] = ()  # the given figures that the steps take otherwise
 
     @property
@@ -251,12 +264,7 @@ class Form:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        far = (
-            f"the result by {method.title} lies {distance_text(method.deviation)} from "
-            f"that of {self.rigorous}"
-            for method in self.methods
-            if method.deviation > CENTIMETRE
-        )
+        far = (method.warning for method in self.methods if method.deviation > CENTIMETRE)
         return (*self.cautions, *far)
 
     def figure(self, key: str) -> Figure:
@@ -274,7 +282,7 @@ def distance_text(metres: Real) -> str:
     for limit, scale, places, unit in _SCALES:
         if metres < limit:
             units = (metres * scale).units(places)
-            return f"{book_number(units, places)} {unit}" if units else "less than 0.01 mm"
+            return f"{book_number(units, places)} {unit}" if units else phrase("less than 0.01 mm")
     return f"{book_number((metres / 1000).units(0), 0)} km"
 
 

@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...errors import InputError
+from ...languages import phrase
 from ...notation.numbers import Given
 from ..ellipsoids import Ellipsoid
 from ..variables import LATITUDE_OF_SIDES
@@ -112,7 +113,7 @@ PROBLEMS = {
     for problem in (
         Problem(
             "inverse",
-            "distance and azimuths between two points (§ 77)",
+            phrase("distance and azimuths between two points (§ 77)"),
             inverse_and_direct.inverse,
             _LINE + _OF_LINES,
             {
@@ -124,7 +125,7 @@ PROBLEMS = {
         ),
         Problem(
             "direct",
-            "the far end of a line, by the indirect solution (§ 77)",
+            phrase("the far end of a line, by the indirect solution (§ 77)"),
             inverse_and_direct.direct,
             _RAY + _OF_LINES,
             {
@@ -136,28 +137,28 @@ PROBLEMS = {
         ),
         Problem(
             "triangle",
-            "a triangle from three of its parts, among them a side (§§ 40–44)",
+            phrase("a triangle from three of its parts, among them a side (§§ 40–44)"),
             triangle,
             _TRIANGLE + _ON_SPHERE,
             {**{p.key: p.kind for p in _TRIANGLE}, "excess": "seconds", "misclosure": "seconds"},
         ),
         Problem(
             "resection",
-            "a new point P from the angles to three known points A, M and B (§ 43 III)",
+            phrase("a new point P from the angles to three known points A, M and B (§ 43 III)"),
             resection,
             _RESECTION + _ON_SPHERE,
             {"phi": "angle", "psi": "angle", "pa": "length", "pm": "length", "pb": "length"},
         ),
         Problem(
             "soldner",
-            "Soldner coordinates from latitude and longitude (§ 78)",
+            phrase("Soldner coordinates from latitude and longitude (§ 78)"),
             conversions.soldner,
             _POINT + _SYSTEM,
             {"x": "x", "y": "y", "convergence": "angle"},
         ),
         Problem(
             "geographic",
-            "latitude and longitude from Soldner coordinates (§ 78)",
+            phrase("latitude and longitude from Soldner coordinates (§ 78)"),
             conversions.geographic,
             _PLANE + _SYSTEM,
             {"latitude": "latitude", "longitude": "longitude", "convergence": "angle"},

@@ -6,6 +6,7 @@ from ...errors import InputError
 from ...geodesy.forms.batches import Batch, Row
 from ...geodesy.forms.inputs.terms import Frame
 from ...geodesy.forms.model import Form
+from ...languages import gettext, translated
 from ..terminal.text import one_line
 from . import data
 from .sheets import Sheet, sheet_of
@@ -45,10 +46,13 @@ def batch_pieces(batch: Batch, rows: Iterable[Row], name: str) -> Iterator[str |
     elif len(batch) > MOST_ON_PAGES:
         raise InputError(f"{name} takes up to {MOST_ON_PAGES} forms; use csv or json for more")
     else:
-        yield _document("Computing forms", batch.problem.summary, list(sheets), name, True)
+        yield _document(
+            gettext("Computing forms"), translated(batch.problem.summary), list(sheets), name, True
+        )
 
 
 def _title(row: Row) -> str:
     name = one_line(", ".join(filter(None, map(str.strip, row.texts))))
     name = name if len(name) <= 80 else name[:80] + "…"
-    return f"Line {row.line}: {name}" if name else f"Line {row.line}"
+    line = gettext("Line {number}", number=row.line)
+    return f"{line}: {name}" if name else line

@@ -13,7 +13,8 @@ from ..markup.tex import Tex
 from .sheets import Panel, Sheet
 
 # A letter that stands alone, or the capitals that name points; not the s of "Loewe’s" or metres.
-_SYMBOL = re.compile(r"(?<![A-Za-z’])(?:(?!m\b)[A-Za-z]|[ABMP]{2,3})(?![A-Za-z])|[α-ωϱ]")
+_LETTER = "[A-Za-zÀ-ÖØ-öø-ž’]"
+_SYMBOL = re.compile(rf"(?<!{_LETTER})(?:(?!m\b)[A-Za-z]|[ABMP]{{2,3}})(?!{_LETTER})|[α-ωϱ]")
 _RAISED = re.compile("([²³⁴⁵]+)|([₀₁₂]+)")
 _WIDTHS = dict.fromkeys(" .·′", 0.55) | {"m": 1.7, "n": 1.1, "″": 0.9}  # in digits
 

@@ -1,8 +1,8 @@
 """A form with every figure printed: what text, HTML and LaTeX lay out."""
 
 import re
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple
 
 from ...geodesy.forms.model import (
     RIGOROUS,
@@ -12,9 +12,10 @@ from ...geodesy.forms.model import (
     Given,
     Rounded,
     Step,
-    distance_text,
     line,
 )
+from ...languages import gettext, translated
+from ..pages.ellipsoids import ellipsoid_name
 
 SEVEN_PLACES = ".000 0000"
 _FINER = 2  # more places where the results are compared
@@ -90,13 +91,17 @@ def _column(figures: Sequence[Figure | None]) -> list[Cell]:
 def _panel(block: Block) -> Panel:
     columns = map(_column, zip(*(x.figures for x in block.lines), strict=True))
     cells = zip(*columns, strict=True)
-    rows = [Row(x.label, list(own), x.ruled) for x, own in zip(block.lines, cells, strict=True)]
+    rows = [
+        Row(translated(x.label), list(own), x.ruled)
+        for x, own in zip(block.lines, cells, strict=True)
+    ]
     rows[0] = rows[0]._replace(ruled=False)
-    return Panel(block.title, block.heads, rows)
+    return Panel(translated(block.title), tuple(map(translated, block.heads)), rows)
 
 
 def part_of(step: Step) -> Part:
-    return Part(step.title, [_panel(block) for block in step.blocks], step.formulas, step.note)
+    panels = [_panel(block) for block in step.blocks]
+    return Part(translated(step.title), panels, step.formulas, translated(step.note))
 
 
 def _comparison(form: Form) -> Step:
@@ -109,64 +114,87 @@ def _comparison(form: Form) -> Step:
     for results in zip(*(method.results for method in form.methods), strict=True):
         figures = [finer(result.figure) for result in results]
         lines.append(line(results[0].label, *figures, finer(results[0].rigorous_figure)))
-    heads = _heads(*(method.title for method in form.methods), form.rigorous)
-    return Step(f"Beside {form.rigorous}", [Block("", lines, heads)])
-
-
-def _heads(*titles: str) -> tuple[str, ...]:
-    return tuple(title.removeprefix("the ") for title in titles)
+    heads = *(method.by.head for method in form.methods), form.rigorous.head
+    return Step(gettext("Beside the closed formulas"), [Block("", lines, heads)])
 
 
 def _results(form: Form) -> Panel:
     """The method's figures, and beside them the rigorous ones."""
     solved = form.solved
     if solved.method == RIGOROUS:
-        return _panel(Block("", [line(f"{x.label} =", x.figure) for x in solved.results]))
+        return _panel(
+            Block("", [line(f"{translated(x.label)} =", x.figure) for x in solved.results])
+        )
     lines = [
-        line(f"{x.label} =", x.figure, x.rigorous_figure, x.difference) for x in solved.results
+        line(f"{translated(x.label)} =", x.figure, x.rigorous_figure, x.difference)
+        for x in solved.results
     ]
-    return _panel(Block("", lines, _heads(solved.title, form.rigorous, "difference")))
+    return _panel(Block("", lines, (solved.by.head, form.rigorous.head, gettext("difference"))))
 
 
 def _verdict(form: Form) -> str:
     *others, last = form.methods
-    if last.method == RIGOROUS:
-        return f"By {last.title}."
-    text = f"By {last.title}; {distance_text(last.deviation)} from the result of {form.rigorous}."
-    more = (f" By {method.title}: {distance_text(method.deviation)}." for method in others)
-    return text + "".join(more)
+    return _paragraph([last.verdict, *(method.verdict for method in others), *form.remarks])
+
+
+def _paragraph(sentences: Iterable[str]) -> str:
+    return " ".join(map(translated, sentences))
 
 
 def _equations(figures: Iterable[Given]) -> tuple[str, ...]:
-    return tuple(f"{x.label} = {x.figure.in_full().printed}" for x in figures)
+    return tuple(f"{translated(x.label)} = {x.figure.in_full().printed}" for x in figures)
 
 
 def _by_hand(rounded: Rounded) -> Step:
-    sentences = ["Each line is rounded as it is written, and the next lines follow from it."]
+    sentences = [
+        gettext("Each line is rounded as it is written, and the next lines follow from it.")
+    ]
     if rounded.tables:
-        sentence = "The coefficients are interpolated in these tables: {tables}."
+        sentence = gettext("The coefficients are interpolated in these tables: {tables}.")
         sentences.append(sentence.format(tables=", ".join(rounded.tables)))
     if rounded.computed:
-        sentence = "Where no table serves, these are computed to the same places: {symbols}."
+        sentence = gettext(
+            "Where no table serves, these are computed to the same places: {symbols}."
+        )
         sentences.append(sentence.format(symbols=", ".join(rounded.computed)))
-    return Step("Rounded as by hand", [], note=" ".join(sentences))
+    return Step(gettext("Rounded as by hand"), [], note=" ".join(sentences))
 
 
 def sheet_of(form: Form, title: str = "") -> Sheet:
     """`title` takes the place of the form's own, which moves to the line below."""
-    steps = [Step("Given", [], _equations(form.given), form.remark), *form.steps]
+    steps = [
+        Step(gettext("Given"), [], _equations(form.given), _paragraph(form.remarks)),
+        *form.steps,
+    ]
     if form.rounded:
         steps.insert(1, _by_hand(form.rounded))
     if form.converted and form.solved.method != RIGOROUS:
-        steps.insert(1, Step("The same in the book’s terms", [], _equations(form.converted)))
+        steps.insert(
+            1, Step(gettext("The same in the book’s terms"), [], _equations(form.converted))
+        )
     if len(form.methods) > 1:
         steps.append(_comparison(form))
-    about = f"{form.source}; ellipsoid {form.ellipsoid}"
+    own, about = translated(form.title), _about(form)
     return Sheet(
-        title or form.title,
-        f"{form.title}. {about}" if title else about,
+        title or own,
+        f"{own}. {about}" if title else about,
         [part_of(step) for step in steps],
         _results(form),
-        f"{_verdict(form)} {form.remark}".strip(),
-        form.warnings,
+        _verdict(form),
+        tuple(map(translated, form.warnings)),
     )
+
+
+def _about(form: Form) -> str:
+    ellipsoid = ellipsoid_name(form.ellipsoid)
+    return gettext("{source}; ellipsoid: {ellipsoid}", source=form.source, ellipsoid=ellipsoid)
+
+
+def repointed(part: Any, pointed: Callable[[str], str]) -> Any:
+    """A sheet, or any part of one, with another decimal sign."""
+    if isinstance(part, Cell):  # its point may be the first thing in its tail
+        whole = pointed(part.head + part.tail)
+        return part._replace(head=whole[: len(part.head)], tail=whole[len(part.head) :])
+    if isinstance(part, list | tuple):
+        return getattr(part, "_make", type(part))(repointed(x, pointed) for x in part)
+    return pointed(part) if isinstance(part, str) else part

@@ -3,6 +3,7 @@
 from itertools import zip_longest
 from textwrap import fill
 
+from ...languages import gettext
 from ..terminal.text import one_line
 from .sheets import SEVEN_PLACES, Cell, Panel, Sheet
 
@@ -79,5 +80,7 @@ def text(sheet: Sheet) -> str:
         paragraphs.append(
             ("\n".join(filter(None, above)) + apart + _beside(part.panels)).strip("\n")
         )
-    paragraphs.append("\n".join(["Result", *_results(sheet.results), _prose(sheet.verdict)]))
+    paragraphs.append(
+        "\n".join([gettext("Result"), *_results(sheet.results), _prose(sheet.verdict)])
+    )
     return "\n\n".join(paragraphs) + "\n"

@@ -1,6 +1,7 @@
 """The two jinja2 environments. In both, whatever a template prints is escaped unless marked.
 
-LaTeX templates write <% a statement %>, << a value >> and <# a comment #>.
+LaTeX templates write <% a statement %>, << a value >> and <# a comment #>. Words of ours stand
+in _("…"), and a text that may be a phrase of ours goes through the filter `translated`.
 """
 
 import re
@@ -9,9 +10,9 @@ from importlib.resources import files
 from typing import Any
 
 import jinja2
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
-from ... import __version__
+from ... import __version__, languages
 from . import tex
 
 
@@ -30,8 +31,14 @@ def _grouped(text: str) -> str:
     return re.sub(r"-(?=\d)", "−", re.sub(r"(?<=\d) (?=\d)", "\u202f", text))
 
 
+def _gettext_html(message: str, /, **values: object) -> Markup:
+    """A value may be markup, such as a link."""
+    words = escape(languages.gettext(message))
+    return words.format(**values) if values else words
+
+
 @cache
-def _environment(folder: str) -> jinja2.Environment:
+def environment_of(folder: str) -> jinja2.Environment:
     options: dict[str, Any] = {"autoescape": True}
     if folder == "latex":
         marks = {"block": ("<%", "%>"), "variable": ("<<", ">>"), "comment": ("<#", "#>")}
@@ -47,15 +54,19 @@ def _environment(folder: str) -> jinja2.Environment:
         **options,
     )
     environment.globals["version"] = __version__
-    environment.filters["grouped"] = _grouped
+    environment.globals["language"] = languages.current
+    environment.globals["_"] = languages.gettext if folder == "latex" else _gettext_html
+    environment.filters |= {"grouped": _grouped, "translated": languages.translated}
     if folder == "latex":
         environment.filters |= {
             "figure": tex.figure,
             "raw": tex.Tex,
             "old_style": tex.old_style,
             "bookmark": tex.bookmark,
+            "pdf_string": tex.pdf_string,
+            "formula": tex.formula,
+            "math": lambda source: tex.Tex(f"${tex.formula(source)}$"),
         }
-        environment.filters["math"] = lambda source: tex.Tex(f"${source}$")
     else:
         environment.filters |= {"figure": lambda text: text.replace("-", "−"), "math": mathml}
     return environment
@@ -64,4 +75,4 @@ def _environment(folder: str) -> jinja2.Environment:
 def render(template: str, **context: object) -> str:
     """`template` is a file of templates/latex/ if it ends in .tex, else of templates/html/."""
     folder = "latex" if template.endswith(".tex") else "html"
-    return _environment(folder).get_template(template).render(context)
+    return environment_of(folder).get_template(template).render(context)

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from functools import lru_cache
+from itertools import pairwise
 
 
 class Tex(str):
@@ -83,8 +84,11 @@ _ACCENTS = {
     "\u0328": "k", "\u0323": "d", "\u0326": "textcommabelow",
 }
 # fmt: on
-# A long word or figure may be broken, or it would run off the page.
-_LONG_WORD = re.compile(r"([\S\u2009]{20})(?=[\S\u2009]{5})")
+# A long run of characters may be broken, or it would run off the page.
+_LONG_RUN = re.compile(r"[\S\u2009]{25,}")
+_PIECE = re.compile(r".{20}(?=.{5})|.+")
+# But TeX itself breaks a word, such as Meridian-Krümmungs-Halbmesser, and gives it a hyphen.
+_WORD = re.compile(r"\W{0,2}(?:[^\W\d_]{1,32}[-–’'])*[^\W\d_]{1,32}\W{0,3}")
 _SHORT_FIGURE = re.compile("[0-9.,·−°′″\u2009]{0,24}")  # nearly all that a table holds
 _LIGATURE = re.compile(r"(?<=([-',]))(?=\1)")  # between two hyphens, say, which would be a dash
 
@@ -94,8 +98,13 @@ def escape(text: object) -> Tex:
     if isinstance(text, Tex):
         return text
     runs = _LIGATURE.split(unicodedata.normalize("NFC", str(text)))[::2]
-    pieces = ([_characters(piece) for piece in _LONG_WORD.split(run) if piece] for run in runs)
-    return Tex(r"\/".join(r"\allowbreak{}".join(run) for run in pieces))
+    return Tex(r"\/".join(map(_breakable, runs)))
+
+
+def _breakable(text: str) -> str:
+    runs = (run for run in _LONG_RUN.finditer(text) if not _WORD.fullmatch(run[0]))
+    cuts = [x.end() for run in runs for x in [*_PIECE.finditer(text, *run.span())][:-1]]
+    return r"\allowbreak{}".join(_characters(text[i:j]) for i, j in pairwise([0, *cuts, None]))
 
 
 def _characters(text: str) -> str:
@@ -148,4 +157,16 @@ def bookmark(text: str) -> Tex:
             chr(b) if not a and chr(b).isalnum() and b < 128 else rf"\9{a:03o}\{b:03o}"
             for a, b in pairs
         )
+    )
+
+
+def pdf_string(text: str) -> Tex:
+    """A text for the metadata of a PDF, in hexadecimal UTF-16."""
+    return Tex(f"<FEFF{text.encode('utf-16-be').hex()}>")
+
+
+def formula(source: str) -> Tex:
+    """A formula of ours, whose words may have been translated."""
+    return Tex(
+        source if source.isascii() else "".join(c if c.isascii() else _character(c) for c in source)
     )

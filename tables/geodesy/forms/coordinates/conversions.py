@@ -1,17 +1,29 @@
 """The forms of Soldner coordinates, by either method, beside the rigorous construction."""
 
 from ....errors import InputError
+from ....languages import phrase
 from ..arithmetic.earth import Earth
 from ..arithmetic.reals import Real, hypot, wrapped
 from ..lines import geodesics
+from ..methods import JORDAN, LOEWE, TRUE_GEODESIC
 from ..model import RIGOROUS, Form, Given, Result, Solved, angle, metres
 from . import jordan, loewe
 from .jordan import Converted
 
 METHODS = {
-    "jordan": ("Jordan’s series", "Jordan, § 78"),
-    "loewe": ("Loewe’s scheme", "Loewe, § 34"),
-    RIGOROUS: (geodesics.NAME, geodesics.SOURCE),
+    "jordan": (JORDAN, "Jordan, § 78"),
+    "loewe": (LOEWE, "Loewe, § 34"),
+    RIGOROUS: (TRUE_GEODESIC, geodesics.SOURCE),
+}
+_TO_SOLDNER = {
+    "jordan": phrase("Soldner coordinates by Jordan’s series"),
+    "loewe": phrase("Soldner coordinates by Loewe’s scheme"),
+    RIGOROUS: phrase("Soldner coordinates by the true geodesic"),
+}
+_TO_GEOGRAPHIC = {
+    "jordan": phrase("Latitude and longitude from Soldner coordinates by Jordan’s series"),
+    "loewe": phrase("Latitude and longitude from Soldner coordinates by Loewe’s scheme"),
+    RIGOROUS: phrase("Latitude and longitude from Soldner coordinates by the true geodesic"),
 }
 
 
@@ -38,18 +50,18 @@ def soldner(
     ]
     given = [
         Given("latitude", "φ", angle(latitude)),
-        Given("longitude", "longitude", angle(longitude)),
+        Given("longitude", phrase("longitude"), angle(longitude)),
     ]
-    name, source = METHODS[method]
+    by, source = METHODS[method]
     return Form(
         "soldner",
-        f"Soldner coordinates by {name}",
+        _TO_SOLDNER[method],
         source,
         earth.ellipsoid,
         given + _origin(origin_latitude, origin_longitude),
         steps,
-        [Solved(method, name, results, hypot(x - true_x, y - true_y))],
-        geodesics.NAME,
+        [Solved(by, results, hypot(x - true_x, y - true_y))],
+        TRUE_GEODESIC,
     )
 
 
@@ -65,21 +77,21 @@ def geographic(
     east = Result("l", "l", angle(l), true_l)
     results = [
         Result("latitude", "φ", angle(phi), true_phi),
-        east.counted_from(origin_longitude, "longitude", "longitude"),
+        east.counted_from(origin_longitude, "longitude", phrase("longitude")),
         Result("convergence", "γ", angle(gamma, 3), true_gamma),
     ]
     deviation, _, _ = geodesics.inverse(earth, phi, true_phi, true_l - l)
     given = [Given("x", "x", metres(x)), Given("y", "y", metres(y))]
-    name, source = METHODS[method]
+    by, source = METHODS[method]
     return Form(
         "geographic",
-        f"Latitude and longitude from Soldner coordinates by {name}",
+        _TO_GEOGRAPHIC[method],
         source,
         earth.ellipsoid,
         given + _origin(origin_latitude, origin_longitude),
         steps,
-        [Solved(method, name, results, deviation)],
-        geodesics.NAME,
+        [Solved(by, results, deviation)],
+        TRUE_GEODESIC,
     )
 
 
@@ -99,6 +111,6 @@ def _true_geographic(earth: Earth, phi0: Real, x: Real, y: Real) -> Converted:
 
 def _origin(latitude: Real, longitude: Real) -> list[Given]:
     return [
-        Given("origin_latitude", "origin’s latitude", angle(latitude)),
-        Given("origin_longitude", "origin’s longitude", angle(longitude)),
+        Given("origin_latitude", phrase("origin’s latitude"), angle(latitude)),
+        Given("origin_longitude", phrase("origin’s longitude"), angle(longitude)),
     ]

@@ -7,6 +7,7 @@ there. The series go from x and y to φ and λ, and are iterated to go back.
 from typing import NamedTuple
 
 from ....errors import InputError
+from ....languages import phrase
 from ..arithmetic.earth import Earth
 from ..arithmetic.pen import Pen
 from ..arithmetic.reals import MOST_ROUNDS, Real, cos
@@ -17,7 +18,9 @@ _FORMULAS = (
     "λ cos φ₁ = v − v³ t²/3 + v⁵ t² (1 + 3t²)/15",
     "γ = v t − v³ t (1 + 2t² + η²)/6 + v⁵ t (1 + 20t² + 24t⁴)/120",
 )
-_NOTE = "v is y/N; N, V, η and t belong to the footpoint. Each term is taken times ϱ, in seconds."
+_NOTE = phrase(
+    "v is y/N; N, V, η and t belong to the footpoint. Each term is taken times ϱ, in seconds."
+)
 DIVERGES = (
     "the series do not converge for so long a y or so near the pole; try the method 'rigorous'"
 )
@@ -68,12 +71,14 @@ def _series(earth: Earth, foot: Real, y: Real) -> _Series:
     factors = [line("log ϱ", log(rho)), line("log t", log(t)), line("log cos φ₁", log(cos_foot))]
     small = [line("log V²", log(V2, tabled)), line("log η²", log(eta2, 5))]
     terms = [
-        Block("Latitude", of_latitude),
-        Block("Longitude", of_longitude),
-        Block("Convergence", of_convergence),
+        Block(phrase("Latitude"), of_latitude),
+        Block(phrase("Longitude"), of_longitude),
+        Block(phrase("Convergence"), of_convergence),
     ]
     blocks = [Block("", x) for x in (ordinate, factors, small)]
-    return _Series(fall, l, gamma, [Step("The series", blocks, _FORMULAS, _NOTE), Step("", terms)])
+    return _Series(
+        fall, l, gamma, [Step(phrase("The series"), blocks, _FORMULAS, _NOTE), Step("", terms)]
+    )
 
 
 def _summed(pen: Pen, terms: dict[str, Real], factor: Real, label: str) -> tuple[Real, list[Line]]:
@@ -82,8 +87,10 @@ def _summed(pen: Pen, terms: dict[str, Real], factor: Real, label: str) -> tuple
         places = 8 if i == 0 else 5
         product = pen.log(term * factor, places)
         part = pen.number(product, 5)
-        logarithms.append(line(f"log term in {power}", log(product, places)))
-        parts.append(Line(f"term in {power}", (seconds(part, 5, True),), i == 0))
+        logarithms.append(line(phrase("log term in {power}", power=power), log(product, places)))
+        parts.append(
+            Line(phrase("term in {power}", power=power), (seconds(part, 5, True),), i == 0)
+        )
         whole += part
     return whole, [*logarithms, *parts, total(label, seconds(whole, 5, True))]
 
@@ -97,7 +104,7 @@ def abscissa(earth: Earth, phi0: Real, foot: Real, table: str = "") -> tuple[Rea
         line("B₀", metres(B0)),
         total("x", metres(B - B0)),
     ]
-    return B - B0, Step("The abscissa", [Block("", lines)], ("x = B₁ − B₀",))
+    return B - B0, Step(phrase("The abscissa"), [Block("", lines)], ("x = B₁ − B₀",))
 
 
 def footpoint(earth: Earth, phi0: Real, x: Real, table: str = "") -> tuple[Real, Step]:
@@ -110,8 +117,8 @@ def footpoint(earth: Earth, phi0: Real, x: Real, table: str = "") -> tuple[Real,
         total("B₁", metres(B0 + x)),
         line("φ₁", angle(foot, 5)),
     ]
-    note = "B is the meridian arc from the equator."
-    return foot, Step("The footpoint", [Block("", lines)], ("B₁ = B₀ + x",), note)
+    note = phrase("B is the meridian arc from the equator.")
+    return foot, Step(phrase("The footpoint"), [Block("", lines)], ("B₁ = B₀ + x",), note)
 
 
 def to_geographic(earth: Earth, phi0: Real, x: Real, y: Real) -> Converted:
@@ -139,10 +146,18 @@ def to_soldner(earth: Earth, phi0: Real, phi: Real, l: Real) -> Converted:
         foot = better
     else:
         raise InputError(DIVERGES)
-    note = "Each round puts φ₁ and y into the series, and corrects them by what φ and λ still lack."
-    table = Block("", rounds, ("φ₁", "y", "φ lacks", "λ lacks"))
+    note = phrase(
+        "Each round puts φ₁ and y into the series, and corrects them by what φ and λ still lack."
+    )
+    table = Block("", rounds, ("φ₁", "y", phrase("φ lacks"), phrase("λ lacks")))
     x, measuring = abscissa(earth, phi0, foot)
-    last = series.steps[0]._replace(title=f"The series in round {len(rounds)}, which closes")
+    title = phrase("The series in round {number}, which closes", number=len(rounds))
+    last = series.steps[0]._replace(title=title)
     wanted = Block("", [line("φ", angle(phi)), line("λ", seconds(l * 3600, 4, True))])
-    steps = [Step("Round by round", [wanted, table], note=note), last, *series.steps[1:], measuring]
+    steps = [
+        Step(phrase("Round by round"), [wanted, table], note=note),
+        last,
+        *series.steps[1:],
+        measuring,
+    ]
     return Converted(x, y, series.gamma / 3600, steps)

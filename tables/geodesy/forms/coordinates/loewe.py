@@ -5,6 +5,7 @@ are ours, made with the same tables. The additament of y is taken with r at the 
 """
 
 from ....errors import InputError
+from ....languages import phrase
 from ..arithmetic.earth import Earth
 from ..arithmetic.reals import Real, raised
 from ..model import Block, Line, Step, angle, line, log, metres, seconds, seventh, total
@@ -44,12 +45,14 @@ def _convergence(earth: Earth, phi: Real, tan_l: Real) -> tuple[Real, Step]:
         line("log tan λ", log(tan_l, 7)),
         line("log sin φ", log(sin_phi, 7)),
         total("log tan γ", log(tan_gamma, 7)),
-        line("−2A of γ", seventh(-twice, 1)),
+        line(phrase("−2A of γ"), seventh(-twice, 1)),
         total("log γ", log(arc, 7)),
         line("γ", seconds(gamma, 3, True)),
     ]
-    note = "This is not in Loewe’s section. The tangents are in seconds, like their arcs."
-    step = Step("The meridian convergence", [Block("", lines)], ("tan γ = tan λ sin φ",), note)
+    note = phrase("This is not in Loewe’s section. The tangents are in seconds, like their arcs.")
+    step = Step(
+        phrase("The meridian convergence"), [Block("", lines)], ("tan γ = tan λ sin φ",), note
+    )
     return gamma / 3600, step
 
 
@@ -70,17 +73,17 @@ def to_soldner(earth: Earth, phi0: Real, phi: Real, longitude: Real) -> Converte
     y = pen.number(arc, 3)
     ordinate = [
         line("log λ", log(l, 7)),
-        line("+2A of λ", seventh(twice_l, 1)),
+        line(phrase("+2A of λ"), seventh(twice_l, 1)),
         line("log L", log(L, 7)),
         total("log tan y", log(tan_y, 7)),
-        line("−2A of y", seventh(-twice_y, 1)),
+        line(phrase("−2A of y"), seventh(-twice_y, 1)),
         total("log y", log(arc, 7)),
         line("y", metres(y)),
     ]
     blocks = [
-        Block("Footpoint", [line("λ", seconds(width, 5, True)), *rising]),
-        measuring.blocks[0]._replace(title="Abscissa"),
-        Block("Ordinate", ordinate),
+        Block(phrase("Footpoint"), [line("λ", seconds(width, 5, True)), *rising]),
+        measuring.blocks[0]._replace(title=phrase("Abscissa")),
+        Block(phrase("Ordinate"), ordinate),
     ]
     formulas = (
         "φ₁ = φ + ψ = φ + q λ²",
@@ -88,9 +91,13 @@ def to_soldner(earth: Earth, phi0: Real, phi: Real, longitude: Real) -> Converte
         "log tan y = log λ + 2A + log L",
         "log y = log tan y − 2A",
     )
-    note = "B is the meridian arc, L the second of the footpoint’s parallel, A an additament."
+    note = phrase(
+        "B is the meridian arc, L the second of the footpoint’s parallel, A an additament."
+    )
     gamma, converging = _convergence(earth, phi, pen.log(tan_l, 7))
-    return Converted(x, y, gamma, [Step("The coordinates", blocks, formulas, note), converging])
+    return Converted(
+        x, y, gamma, [Step(phrase("The coordinates"), blocks, formulas, note), converging]
+    )
 
 
 def to_geographic(earth: Earth, phi0: Real, x: Real, y: Real) -> Converted:
@@ -109,17 +116,19 @@ def to_geographic(earth: Earth, phi0: Real, x: Real, y: Real) -> Converted:
     phi = foot - rise / 3600
     longitude = [
         line("log y", log(y, 7)),
-        line("+2A of y", seventh(twice_y, 1)),
+        line(phrase("+2A of y"), seventh(twice_y, 1)),
         line("log L", log(L, 7)),
         total("log tan λ", log(tan_l, 7)),
-        line("−2A of λ", seventh(-twice_l, 1)),
+        line(phrase("−2A of λ"), seventh(-twice_l, 1)),
         total("log λ", log(l, 7)),
         line("λ", seconds(width, 5, True)),
     ]
-    latitude = [line("φ about", angle(near, 1)), *rising, total("φ", angle(phi, 5))]
+    latitude = [line(phrase("φ about"), angle(near, 1)), *rising, total("φ", angle(phi, 5))]
     formulas = ("log tan λ = log y + 2A − log L", "log λ = log tan λ − 2A", "φ = φ₁ − q λ²")
-    note = "This is Loewe’s scheme, run backwards. L is the second of the footpoint’s parallel."
-    blocks = [Block("Longitude", longitude), Block("Latitude", latitude)]
+    note = phrase(
+        "This is Loewe’s scheme, run backwards. L is the second of the footpoint’s parallel."
+    )
+    blocks = [Block(phrase("Longitude"), longitude), Block(phrase("Latitude"), latitude)]
     gamma, converging = _convergence(earth, phi, tan_l)
-    steps = [finding, Step("Latitude and longitude", blocks, formulas, note), converging]
+    steps = [finding, Step(phrase("Latitude and longitude"), blocks, formulas, note), converging]
     return Converted(phi, width / 3600, gamma, steps)

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from ....errors import InputError, quoted
 from ....formulas.units import UNITS, Unit
+from ....languages import phrase
 from ....notation.meridians import MERIDIANS, Meridian
 from ....notation.numbers import parse_number, shortest
 from ...ellipsoids import Ellipsoid, figures_of
@@ -113,7 +114,8 @@ def _unit(name: str, metres: float) -> Unit:
             return unit
     size = shortest(parse_number(metres))
     short = "-".join(re.findall("[a-z]+", name.lower().replace("'s", "")))
-    return Unit(short if short and short not in UNITS else "unit", size, f"the {name} of {size} m")
+    definition = phrase("the {unit} of {size} m", unit=name, size=size)
+    return Unit(short if short and short not in UNITS else "unit", size, definition)
 
 
 def _ellipsoid(defined: Any) -> Ellipsoid:

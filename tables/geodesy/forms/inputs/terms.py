@@ -10,7 +10,9 @@ from typing import Literal
 
 from ....errors import unknown
 from ....formulas.units import UNITS, Unit, length_unit
-from ....notation.meridians import GREENWICH, Meridian
+from ....languages import phrase
+from ....notation.angles import format_angle
+from ....notation.meridians import GREENWICH, MERIDIANS, Meridian
 from ..arithmetic.earth import Earth, Tables
 from ..arithmetic.reals import Real, wrapped
 from ..model import IN_CC, IN_GON, Figure, Form, Given, Measure, Result, Solved, metres
@@ -24,7 +26,12 @@ Kind = Literal[
 LENGTHS = ("length", "x", "y", "offset")
 GREENWICH_KEY = "greenwich_longitude"  # a further result, where longitudes count from elsewhere
 METRE = UNITS["m"]
-AXES = ("north-east", "north-west", "south-west", "south-east")
+_OTHER_AXES = {
+    "north-west": phrase("Here x runs north and y west."),
+    "south-west": phrase("Here x runs south and y west."),
+    "south-east": phrase("Here x runs south and y east."),
+}
+AXES = ("north-east", *_OTHER_AXES)
 ANGLE_UNITS = {
     **dict.fromkeys(("deg", "degree", "degrees", "°", "dms"), "deg"),
     **dict.fromkeys(("gon", "gons", "g", "grad", "grads"), "gon"),
@@ -105,7 +112,11 @@ class Terms:
             if new.figure.measure or new.figure.value - old.figure.value
         )
         given += [
-            Given(f"false_{axis}", f"origin’s {axis}", self._figure("offset", metres(x)))
+            Given(
+                f"false_{axis}",
+                phrase("origin’s {axis}", axis=axis),
+                self._figure("offset", metres(x)),
+            )
             for axis, x in self.false_origin.items()
         ]
         return replace(
@@ -113,7 +124,7 @@ class Terms:
             given=given,
             methods=[self._solved(solved, results) for solved in form.methods],
             terms=self._named(),
-            remark=" ".join(self._sentences()),
+            remarks=tuple(self._sentences()),
             converted=converted,
         )
 
@@ -134,7 +145,9 @@ class Terms:
             results.append(result._replace(figure=figure, rigorous=rigorous))
             if kind == "longitude" and self.meridian and self.meridian.degrees:
                 start = Real(self.meridian.degrees)
-                results.append(results[-1].counted_from(start, GREENWICH_KEY, "from Greenwich"))
+                results.append(
+                    results[-1].counted_from(start, GREENWICH_KEY, phrase("from Greenwich"))
+                )
         return replace(solved, results=results)
 
     def _named(self) -> dict[str, str]:
@@ -150,12 +163,21 @@ class Terms:
 
     def _sentences(self) -> Iterator[str]:
         if system := self.frame.system:
-            yield f"The system is {system}."
+            yield phrase("The system is {system}.", system=str(system))
         if self.azimuths_from == "south":
-            yield "Azimuths count from the south through west."
+            yield phrase("Azimuths count from the south through west.")
         if self.meridian and self.meridian != GREENWICH:
-            yield f"Longitudes count from {self.meridian}."
-        if self.axes and self.axes != AXES[0]:
-            yield "Here x runs {} and y {}.".format(*self.axes.split("-"))
+            yield _counted_from(self.meridian)
+        if self.axes in _OTHER_AXES:
+            yield _OTHER_AXES[self.axes]
         if self.frame.unit.name not in UNITS:
-            yield f"The unit is {self.frame.unit.definition}."
+            yield phrase("The unit is {definition}.", definition=self.frame.unit.definition)
+
+
+def _counted_from(meridian: Meridian) -> str:
+    if meridian.name in MERIDIANS:
+        return phrase("Longitudes count from {place}.", place=str(meridian))
+    angle = format_angle(abs(meridian.degrees))
+    if meridian.degrees < 0:
+        return phrase("Longitudes count from {angle} west of Greenwich.", angle=angle)
+    return phrase("Longitudes count from {angle} east of Greenwich.", angle=angle)

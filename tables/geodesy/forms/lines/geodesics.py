@@ -14,7 +14,6 @@ from ...ellipsoids import Ellipsoid
 from ..arithmetic.earth import Earth
 from ..arithmetic.reals import Real, sin, wrapped
 
-NAME = "the true geodesic"
 SOURCE = "GeographicLib: Karney, J. Geodesy 87 (2013)"
 _FLATTEST = Fraction(1, 20)
 _SAME_AZIMUTH = Fraction(1, 10**10)  # the last place of a result

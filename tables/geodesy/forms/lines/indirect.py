@@ -6,9 +6,11 @@ As in the book, the corrections are taken with the principal terms, so l needs n
 from typing import NamedTuple
 
 from ....errors import InputError
+from ....languages import phrase
 from ..arithmetic.earth import Earth
 from ..arithmetic.pen import Pen
 from ..arithmetic.reals import MOST_ROUNDS, Real, wrapped
+from ..methods import MID_LATITUDE, TRUE_GEODESIC
 from ..model import (
     Block,
     Form,
@@ -24,7 +26,7 @@ from ..model import (
     total,
 )
 from . import geodesics
-from .mid_latitude import CURE, METHOD, Coefficients, check_reach, corrected, source
+from .mid_latitude import CURE, Coefficients, check_reach, corrected, source
 
 _FORMULAS = (
     "log l = log ([2] s sin α/cos φ) + [3] l² sin²φ − [4] b²",
@@ -88,7 +90,11 @@ def _round(earth: Earth, s: Real, phi: Real, alpha: Real) -> _Round:
     middle = [line("φ", angle(phi, 5)), line("α", azimuth(alpha, 5))]
     rows = [
         [Block("", middle), *k.blocks()],
-        [Block("Longitude", longitude), Block("Latitude", latitude), Block("Azimuth", direction)],
+        [
+            Block(phrase("Longitude"), longitude),
+            Block(phrase("Latitude"), latitude),
+            Block(phrase("Azimuth"), direction),
+        ],
         [
             Block("", [*east, line("l", seconds(l))]),
             Block("", [*north, line("Δφ", seconds(rise))]),
@@ -129,9 +135,9 @@ def _every_round(pen: Pen, rounds: list[_Round]) -> list[Step]:
         differences = [seconds(x, pen.places(7, 4)) for x in (l, rise, turn)]
         given.append(line(str(number), *figures[3:], *differences))
     heads = ("φ", "α", "log sin α", "log cos α", "log tan φ")
-    note = "Each round takes φ = φ₁ + Δφ/2 and α = α₁ + Δα/2 from the one before."
+    note = phrase("Each round takes φ = φ₁ + Δφ/2 and α = α₁ + Δα/2 from the one before.")
     return [
-        Step("Round by round", [Block("", taken, heads)], note=note),
+        Step(phrase("Round by round"), [Block("", taken, heads)], note=note),
         Step("", [Block("", given, ("log l", "log Δφ", "log Δα", "l", "Δφ", "Δα"))]),
     ]
 
@@ -158,12 +164,11 @@ def direct(
     last = rounds[-1]
     phi2, l, alpha2 = phi1 + last.rise / 3600, last.l / 3600, wrapped(alpha1 + last.turn / 3600, 0)
 
-    note = "(l), (Δφ) and (Δα) are the principal terms; b is (Δφ), and l sin φ is (Δα)."
-    steps = _in_full("The first round", rounds[0], _FORMULAS, note)
+    note = phrase("(l), (Δφ) and (Δα) are the principal terms; b is (Δφ), and l sin φ is (Δα).")
+    steps = _in_full(phrase("The first round"), rounds[0], _FORMULAS, note)
     if len(rounds) > 1:
-        steps += _every_round(earth.pen, rounds) + _in_full(
-            f"Round {len(rounds)}, which closes", last
-        )
+        title = phrase("Round {number}, which closes", number=len(rounds))
+        steps += _every_round(earth.pen, rounds) + _in_full(title, last)
     results = [
         Result("latitude", "φ₂", angle(phi2), true_phi),
         Result("longitude", "l", angle(l), true_l),
@@ -173,11 +178,11 @@ def direct(
     deviation = max(apart, s * abs(wrapped(alpha2 - true_alpha)) * earth("deg"))
     return Form(
         "direct",
-        "The far end of a line by the indirect solution",
+        phrase("The far end of a line by the indirect solution"),
         source(earth),
         earth.ellipsoid,
         given,
         steps,
-        [Solved(*METHOD, results, deviation)],
-        geodesics.NAME,
+        [Solved(MID_LATITUDE, results, deviation)],
+        TRUE_GEODESIC,
     )

@@ -3,16 +3,18 @@
 from dataclasses import replace
 
 from ....errors import InputError
+from ....languages import phrase
 from ..arithmetic.earth import Earth
 from ..arithmetic.reals import Real, wrapped
+from ..methods import TRUE_GEODESIC
 from ..model import RIGOROUS, Form, Given, Result, Solved, Step, angle, azimuth, metres
 from . import geodesics, indirect, mid_latitude
 
 _PLACES = 5  # of the seconds, which Vincenty prints: 0.3 mm on the ground
-_AT_POLE = "At the pole, an azimuth counts from the meridian of that point’s longitude."
-_TWO_LINES = "another line between these points is as short; its azimuths are different"
+_AT_POLE = phrase("At the pole, an azimuth counts from the meridian of that point’s longitude.")
+_TWO_LINES = phrase("another line between these points is as short; its azimuths are different")
 _LONGEST = 10**9  # metres: up to here a float resolves the last place of a result many times over
-_WORN = "the line runs so often round the earth that the last places of the result are lost"
+_WORN = phrase("the line runs so often round the earth that the last places of the result are lost")
 
 
 def inverse(
@@ -48,7 +50,7 @@ def inverse(
     ]
     twofold = s and geodesics.has_twin(latitude1, latitude2, l, alpha1, alpha2)
     note = _note(latitude1, latitude2) if s else mid_latitude.NO_AZIMUTH
-    title = "Distance and azimuths by the true geodesic"
+    title = phrase("Distance and azimuths by the true geodesic")
     return _rigorous(earth, "inverse", title, given, results, note, (_TWO_LINES,) * bool(twofold))
 
 
@@ -70,9 +72,9 @@ def direct(
         Given("distance", "s", metres(distance)),
     ]
     if near_latitude is not None:
-        given.append(Given("near_latitude", "approximate φ₂", angle(near_latitude)))
+        given.append(Given("near_latitude", phrase("approximate φ₂"), angle(near_latitude)))
     if near_azimuth is not None:
-        given.append(Given("near_azimuth", "approximate α₂", angle(near_azimuth)))
+        given.append(Given("near_azimuth", phrase("approximate α₂"), angle(near_azimuth)))
     if method == RIGOROUS:
         phi2, l, alpha2 = geodesics.direct(earth, latitude1, azimuth1, distance)
         results = [
@@ -80,7 +82,7 @@ def direct(
             Result("longitude", "l", angle(wrapped(l), _PLACES), wrapped(l)),
             Result("azimuth2", "α₂", azimuth(alpha2, _PLACES), alpha2),
         ]
-        title, worn = "The far end of a line by the true geodesic", distance > _LONGEST
+        title, worn = phrase("The far end of a line by the true geodesic"), distance > _LONGEST
         form = _rigorous(earth, "direct", title, given, results, _note(latitude1), (_WORN,) * worn)
     else:
         near = near_latitude, near_azimuth
@@ -111,7 +113,7 @@ def _rigorous(
     note: str,
     cautions: tuple[str, ...],
 ) -> Form:
-    solved = Solved(RIGOROUS, geodesics.NAME, results, Real(0))
+    solved = Solved(TRUE_GEODESIC, results, Real(0))
     steps = [Step("", [], note=note)] if note else []
     source, on = geodesics.SOURCE, earth.ellipsoid
-    return Form(problem, title, source, on, given, steps, [solved], geodesics.NAME, cautions)
+    return Form(problem, title, source, on, given, steps, [solved], TRUE_GEODESIC, cautions)

@@ -6,10 +6,12 @@ On a sphere η² is 0, and they are those of § 76. The differences b, l and Δ�
 from typing import NamedTuple
 
 from ....errors import InputError
+from ....languages import phrase
 from ..arithmetic.earth import Earth
 from ..arithmetic.pen import Pen
 from ..arithmetic.polar import Polar, polar
 from ..arithmetic.reals import Real, hypot, raised, wrapped
+from ..methods import MID_LATITUDE, TRUE_GEODESIC
 from ..model import (
     Block,
     Form,
@@ -29,9 +31,8 @@ from ..model import (
 )
 from . import geodesics
 
-METHOD = "mid-latitude", "the mid-latitude formulas"
 WIDEST = 90  # degrees of longitude
-NO_AZIMUTH = "The two points are one, so there is no azimuth; north stands for it."
+NO_AZIMUTH = phrase("The two points are one, so there is no azimuth; north stands for it.")
 CURE = "the method 'rigorous' solves it"
 
 
@@ -78,7 +79,7 @@ def corrected(
         lines += [
             total(f"log {term.square_label}", log(square, 4)),
             line(f"log {term.label}", log(term.coefficient, 4)),
-            line("log product", log(product, 4)),
+            line(phrase("log product"), log(product, 4)),
         ]
         units = pen.number(product, 2)
         sums.append(Line(name, (seventh(units),), not sums))
@@ -87,8 +88,8 @@ def corrected(
     return value, [
         *lines,
         *sums,
-        total("sum", seventh(correction)),
-        line("principal term", log(first)),
+        total(phrase("sum"), seventh(correction)),
+        line(phrase("principal term"), log(first)),
         total(f"log {label}", log(value, key=key)),
     ]
 
@@ -142,7 +143,7 @@ def inverse(
     middle = [line("φ", angle(phi)), line("b", seconds(rise)), line("l", seconds(width))]
     principal = [
         Block(
-            "Longitude",
+            phrase("Longitude"),
             [
                 line("log l", log(l)),
                 line("log cos φ", log(cos_phi)),
@@ -152,7 +153,7 @@ def inverse(
             ],
         ),
         Block(
-            "Latitude",
+            phrase("Latitude"),
             [
                 line("log b", log(b)),
                 line("log [1]", log(k[1])),
@@ -160,7 +161,7 @@ def inverse(
             ],
         ),
         Block(
-            "Azimuth",
+            phrase("Azimuth"),
             [
                 line("log l", log(l)),
                 line("log sin φ", log(sin_phi)),
@@ -168,7 +169,11 @@ def inverse(
             ],
         ),
     ]
-    corrections = [Block("Longitude", east), Block("Latitude", north), Block("Azimuth", turning)]
+    corrections = [
+        Block(phrase("Longitude"), east),
+        Block(phrase("Latitude"), north),
+        Block(phrase("Azimuth"), turning),
+    ]
     azimuths = [
         line("Δα", seconds(turn)),
         total("α", azimuth(alpha, key="azimuth")),
@@ -177,11 +182,11 @@ def inverse(
         line("α₂", azimuth(alpha2)),
     ]
     steps = [
-        Step("The mid-latitude and its coefficients", [Block("", middle), *k.blocks()]),
-        Step("The principal terms", principal, _FORMULAS),
-        Step("The corrections, in units of the 7th place", corrections),
+        Step(phrase("The mid-latitude and its coefficients"), [Block("", middle), *k.blocks()]),
+        Step(phrase("The principal terms"), principal, _FORMULAS),
+        Step(phrase("The corrections, in units of the 7th place"), corrections),
         Step(
-            "Distance and azimuths",
+            phrase("Distance and azimuths"),
             [*_distance(s_sin, s_cos, found), Block("", azimuths)],
             note="" if s else NO_AZIMUTH,
         ),
@@ -200,13 +205,13 @@ def inverse(
     deviation = hypot(s - true_s, true_s * askew * earth("deg"))
     return Form(
         "inverse",
-        "Distance and azimuths by the mid-latitude formulas",
+        phrase("Distance and azimuths by the mid-latitude formulas"),
         source(earth),
         earth.ellipsoid,
         given,
         steps,
-        [Solved(*METHOD, results, deviation)],
-        geodesics.NAME,
+        [Solved(MID_LATITUDE, results, deviation)],
+        TRUE_GEODESIC,
     )
 
 

@@ -6,6 +6,7 @@ The corners are numbered 0, 1 and 2: side i lies opposite angle i. The excess is
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ....languages import phrase
 from ..arithmetic.reals import Real, sin
 from ..model import Block, Figure, Line, Step, angle, line, log, seconds, total
 from .sphere import Sphere
@@ -70,7 +71,7 @@ def excess_of(sphere: Sphere, factors: dict[str, Real]) -> tuple[Real, Block]:
         total("log ε", log(product, 6)),
         line("ε", seconds(excess, 3, key="legendre.excess")),
     ]
-    return excess, Block("The excess", lines)
+    return excess, Block(phrase("The excess"), lines)
 
 
 def angle_table(columns: dict[str, Sequence[Real | None]], places: int) -> Block:
@@ -84,7 +85,7 @@ def angle_table(columns: dict[str, Sequence[Real | None]], places: int) -> Block
         return sum(known, Real(0)) if len(known) == 3 else None
 
     lines = [line(ANGLES[i], *(figure(x[i]) for x in columns.values())) for i in CORNERS]
-    sums = total("sum", *(figure(summed(x)) for x in columns.values()))
+    sums = total(phrase("sum"), *(figure(summed(x)) for x in columns.values()))
     return Block("", [*lines, sums], tuple(columns))
 
 
@@ -122,6 +123,11 @@ def reductions(sphere: Sphere, sides: Sequence[Real], area: Real) -> tuple[list[
         "α − α* = △ϱ/3r² + △ϱ (a² + 7b² + 7c²)/360r⁴",
         "F = △ (1 + (a² + b² + c²)/24r²)",
     )
-    note = "△ is the area of the plane triangle with the same sides, F that of the spherical one."
-    blocks = [Block("", areas), Block("", rows, ("second order", "fourth order", "together"))]
-    return whole, Step("To the fourth order (§ 44)", blocks, formulas, note)
+    note = phrase(
+        "△ is the area of the plane triangle with the same sides, F that of the spherical one."
+    )
+    blocks = [
+        Block("", areas),
+        Block("", rows, (phrase("second order"), phrase("fourth order"), phrase("together"))),
+    ]
+    return whole, Step(phrase("To the fourth order (§ 44)"), blocks, formulas, note)

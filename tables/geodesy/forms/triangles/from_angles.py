@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ....errors import InputError
+from ....languages import phrase
 from ..arithmetic.pen import UNROUNDED, Pen
 from ..arithmetic.reals import Real, settled
 from ..model import Block, Line, Step, line, log, metres, seconds, total
@@ -158,19 +159,22 @@ def from_angles(sphere: Sphere, i: int, side: Real, measured: Sequence[Real | No
         lines = [
             line("α + β + γ − 180°", seconds(problem.surplus * 3600, 3, True)),
             line("ε", seconds(excess, 3)),
-            total("misclosure", seconds(misclosure, 3, True)),
-            line("to each angle", seconds(-misclosure / 3, 3, True)),
+            total(phrase("misclosure"), seconds(misclosure, 3, True)),
+            line(phrase("to each angle"), seconds(-misclosure / 3, 3, True)),
         ]
-        closing.append(Block("The misclosure", lines))
-    angles = angle_table({"given": problem.measured, "spherical": spherical, "plane": plane}, 3)
+        closing.append(Block(phrase("The misclosure"), lines))
+    angles = angle_table(
+        {phrase("given"): problem.measured, phrase("spherical"): spherical, phrase("plane"): plane},
+        3,
+    )
     formula = f"ε = {SIDES[first]} {SIDES[second]} sin {ANGLES[j]}′ · ϱ/2r²"
     steps = [
-        Step("The spherical excess (§ 40)", closing, (formula,)),
-        Step("By Legendre’s theorem (§ 41)", [angles], ("α′ = α − ε/3",)),
+        Step(phrase("The spherical excess (§ 40)"), closing, (formula,)),
+        Step(phrase("By Legendre’s theorem (§ 41)"), [angles], ("α′ = α − ε/3",)),
         Step("", problem.plane_blocks(sides, sines, "′", "legendre")),
-        Step("By additaments (§ 42)", by_additaments, ("log s′ = log s − A",)),
+        Step(phrase("By additaments (§ 42)"), by_additaments, ("log s′ = log s − A",)),
         reducing,
-        Step("", [angle_table({"spherical": spherical4, "plane": plane4}, 6)]),
+        Step("", [angle_table({phrase("spherical"): spherical4, phrase("plane"): plane4}, 6)]),
         Step("", finer.plane_blocks(sides4, sines4, "*", "fourth_order")),
     ]
     true_excess = settled(lambda x: unrounded.rigorous(x).excess, excess4, _NO_EXCESS)

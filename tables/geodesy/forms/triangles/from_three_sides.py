@@ -7,6 +7,7 @@ sphere, where each length stands for its sine.
 from collections.abc import Sequence
 
 from ....errors import InputError
+from ....languages import phrase
 from ..arithmetic.pen import UNROUNDED, Pen
 from ..arithmetic.reals import Real, atan2, sin, sqrt
 from ..model import Block, Step, angle, line, log, metres
@@ -68,7 +69,7 @@ def from_three_sides(sphere: Sphere, sides: Sequence[Real]) -> Worked:
     ]
     steps = [
         Step(
-            "The plane triangle with the same sides",
+            phrase("The plane triangle with the same sides"),
             [
                 Block("", [line(name.strip("()"), metres(x)) for name, x, _ in named]),
                 Block("", [line(f"log {name}", log(x)) for name, _, x in named]),
@@ -77,24 +78,24 @@ def from_three_sides(sphere: Sphere, sides: Sequence[Real]) -> Worked:
             ("s = ½(a + b + c)", "k² = (s − a)(s − b)(s − c)/s", "tan ½α′ = k/(s − a)"),
         ),
         Step(
-            "By Legendre’s theorem (§ 41)",
+            phrase("By Legendre’s theorem (§ 41)"),
             [
                 sphere.block(),
                 finding,
-                angle_table({"plane": plane, "spherical": spherical}, 3),
+                angle_table({phrase("plane"): plane, phrase("spherical"): spherical}, 3),
             ],
             ("△ = k s", "ε = 2△ · ϱ/2r²", "α = α′ + ε/3"),
         ),
         Step(
-            "By additaments (§ 42)",
+            phrase("By additaments (§ 42)"),
             [
-                Block("", additament_rows, ("log", "additament", "reduced")),
+                Block("", additament_rows, ("log", phrase("additament"), phrase("reduced"))),
                 _tangents(k1, sines, added, ""),
             ],
             ("k² = (s − a)′(s − b)′(s − c)′/s′", "tan ½α = k/(s − a)′"),
         ),
         reducing,
-        Step("", [angle_table({"plane": plane, "spherical": spherical4}, 6)]),
+        Step("", [angle_table({phrase("plane"): plane, phrase("spherical"): spherical4}, 6)]),
     ]
     found = (spherical, added, spherical4, true)
     return Worked(steps, *(Triangle(sides, x, sum(x, Real(-180)) * 3600) for x in found))

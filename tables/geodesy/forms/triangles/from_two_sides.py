@@ -4,6 +4,7 @@ The code names them b, c and α, as the book does; the labels name what the user
 """
 
 from ....errors import InputError
+from ....languages import phrase
 from ..arithmetic.pen import Pen
 from ..arithmetic.polar import polar
 from ..arithmetic.reals import Real, atan2, cos, sin
@@ -110,7 +111,7 @@ def _by_additaments(
     )
     second = [*tangents, angles[0]._replace(ruled=True), *angles[1:]]
     step = Step(
-        "By additaments (§ 43 II)", [Block("", x) for x in (first, second, third)], formulas
+        phrase("By additaments (§ 43 II)"), [Block("", x) for x in (first, second, third)], formulas
     )
     return Triangle(placed(i, a, b, c), placed(i, alpha, beta, gamma), excess), step
 
@@ -157,12 +158,14 @@ def from_sides(sphere: Sphere, i: int, b: Real, c: Real, alpha: Real) -> Worked:
     )
     steps = [
         Step(
-            "The spherical excess (§ 40)",
+            phrase("The spherical excess (§ 40)"),
             [sphere.block(), finding],
             ("ε = {b} {c} sin {α} · ϱ/2r²".format_map(names),),
         ),
         Step(
-            "By Legendre’s theorem (§ 43 I)", blocks, tuple(x.format_map(names) for x in formulas)
+            phrase("By Legendre’s theorem (§ 43 I)"),
+            blocks,
+            tuple(x.format_map(names) for x in formulas),
         ),
         adding,
         reducing,

@@ -8,9 +8,11 @@ line; so are those of PMB.
 from typing import NamedTuple
 
 from ....errors import InputError
+from ....languages import phrase
 from ..arithmetic.earth import Earth
 from ..arithmetic.pen import UNROUNDED, Pen
 from ..arithmetic.reals import Real, atan2, cos, hypot, settled, sin, wrapped
+from ..methods import ADDITAMENTS, CLOSED_FORMULAS
 from ..model import (
     RIGOROUS,
     Block,
@@ -27,7 +29,6 @@ from ..model import (
     seconds,
     total,
 )
-from . import sphere as closed_formulas
 from .from_two_sides import half_difference, parted
 from .sphere import Sphere
 
@@ -38,6 +39,13 @@ _FORMULAS: tuple[str, ...] = (
     "φ + ψ = 360° + ε₁ + ε₂ − (α + β + γ)",
     "tan λ = (a′/sin α)/(b′/sin β)",
     "tan ½(φ − ψ) = tan ½(φ + ψ) cot (λ + 45°)",
+)
+_IN_LINE = phrase(
+    "Here ε₁ and ε₂ are left out. P is in line with {point} and M, so {angle} is 0° or 180°."
+)
+_SHIFT = phrase("An error of 1″ in α and in β moves P by about {distance}.")
+_NEAR_THE_CIRCLE = phrase(
+    "P is not far from the danger circle: an error of 1″ in α and in β moves P by about {distance}"
 )
 
 
@@ -236,30 +244,33 @@ def resection(
 
     excesses = [
         line("log PM", log(plane_PM, 6)),
-        line("ε₁ of PAM", seconds(excess1, 3)),
-        line("ε₂ of PMB", seconds(excess2, 3)),
+        line(phrase("ε₁ of PAM"), seconds(excess1, 3)),
+        line(phrase("ε₂ of PMB"), seconds(excess2, 3)),
         total("φ + ψ", angle(wrapped(both, 0), 3)),
     ]
     # The two circles through P cut each other at the angle φ + ψ.
     shift = PM * hypot(PA / a, PB / b) / abs(sin(both)) / earth("rho")
-    weakness = f"an error of 1″ in α and in β moves P by about {distance_text(shift)}"
-    formulas, note = _FORMULAS, "Here ε₁ and ε₂ are left out."
+    formulas, note = _FORMULAS, phrase("Here ε₁ and ε₂ are left out.")
     if not sin(alpha) * sin(beta):
         known, flat = ("B", "ψ") if sin(alpha) else ("A", "φ")
         formulas = _FORMULAS[:1]
-        note += f" P is in line with {known} and M, so {flat} is 0° or 180°."
+        note = phrase(_IN_LINE, point=known, angle=flat)
     steps = [
-        Step("First as a plane figure", plane.blocks, formulas, note),
+        Step(phrase("First as a plane figure"), plane.blocks, formulas, note),
         Step(
-            "The excesses and the additaments",
+            phrase("The excesses and the additaments"),
             [
                 sphere.block(),
-                Block("The excesses", excesses),
-                Block("The sides", reducing_a + reducing_b),
+                Block(phrase("The excesses"), excesses),
+                Block(phrase("The sides"), reducing_a + reducing_b),
             ],
         ),
-        Step("On the sphere", blocks),
-        Step("The sides, by additaments", list(to_points), note=f"A{weakness[1:]}."),
+        Step(phrase("On the sphere"), blocks),
+        Step(
+            phrase("The sides, by additaments"),
+            list(to_points),
+            note=phrase(_SHIFT, distance=distance_text(shift)),
+        ),
     ]
 
     true = _rigorous(sphere, a, b, alpha, beta, plane_sum)
@@ -277,18 +288,20 @@ def resection(
         Given("gamma", "γ = BMA", angle(gamma, 3)),
         Given("alpha", "α = APM", angle(alpha, 3)),
         Given("beta", "β = MPB", angle(beta, 3)),
-        Given("latitude", "latitude", angle(latitude, 0)),
+        Given("latitude", phrase("latitude"), angle(latitude, 0)),
     ]
     weak = _from_circle(both, alpha, beta) < _WEAK
     form = Form(
         "resection",
-        "Resection on the sphere",
+        phrase("Resection on the sphere"),
         "Jordan, § 43 III",
         earth.ellipsoid,
         given,
         steps,
-        [Solved("additaments", "additaments", results, deviation)],
-        closed_formulas.NAME,
-        (f"P is not far from the danger circle: {weakness}",) if weak else (),
+        [Solved(ADDITAMENTS, results, deviation)],
+        CLOSED_FORMULAS,
+        (phrase(_NEAR_THE_CIRCLE, distance=distance_text(shift)),) if weak else (),
     )
-    return sphere.rigorously(form, "Resection") if method == RIGOROUS else form
+    if method == RIGOROUS:
+        return sphere.rigorously(form, phrase("Resection by the closed formulas"))
+    return form

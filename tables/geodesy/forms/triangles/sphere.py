@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from ....errors import InputError
+from ....languages import phrase
 from ..arithmetic.earth import Earth
 from ..arithmetic.reals import Real, atan2, cos, hypot, raised, sin, sqrt, tan
-from ..model import RIGOROUS, Block, Form, Line, Solved, Step, angle, line, log, seventh, total
-
-NAME = "the closed formulas"
+from ..methods import CLOSED_FORMULAS
+from ..model import Block, Form, Line, Solved, Step, angle, line, log, seventh, total
 
 
 class Sphere:
@@ -29,17 +29,19 @@ class Sphere:
 
     def block(self) -> Block:
         lines = [line("log r", log(self.r, 7)), self.factor_line(7)]
-        return Block("The sphere", [line("latitude", angle(self.latitude, 0)), *lines])
+        return Block(
+            phrase("The sphere"), [line(phrase("latitude"), angle(self.latitude, 0)), *lines]
+        )
 
     def rigorously(self, form: Form, title: str) -> Form:
         """The form with the results of the closed formulas alone."""
         results = [x._replace(figure=x.rigorous_figure) for x in form.solved.results]
         return replace(
             form,
-            title=f"{title} by {NAME}",
-            source="Spherical trigonometry",
+            title=title,
+            source=phrase("Spherical trigonometry"),
             steps=[Step("", [self.block()])],
-            methods=[Solved(RIGOROUS, NAME, results, Real(0))],
+            methods=[Solved(CLOSED_FORMULAS, results, Real(0))],
         )
 
     def check(self, *sides: Real) -> None:
@@ -53,7 +55,7 @@ class Sphere:
         reduced = raised(s, -A)
         return reduced, [
             line(f"log {name}", log(s)),
-            line("additament", seventh(-A, 1)),
+            line(phrase("additament"), seventh(-A, 1)),
             total(f"log {name}′", log(reduced)),
         ]
 
@@ -64,7 +66,7 @@ class Sphere:
         s = raised(reduced, A)
         return s, [
             total(f"log {name}′", log(reduced)),
-            line("additament", seventh(A, 1, f"additament_{name}")),
+            line(phrase("additament"), seventh(A, 1, f"additament_{name}")),
             total(f"log {name}", log(s, key=f"additaments.log_{name}")),
         ]
 

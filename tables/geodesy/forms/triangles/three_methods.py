@@ -3,10 +3,11 @@
 from fractions import Fraction
 
 from ....errors import InputError
+from ....languages import phrase
 from ..arithmetic.earth import Earth
 from ..arithmetic.reals import Real, hypot
+from ..methods import ALSO_ADDITAMENTS, ALSO_LEGENDRE, CLOSED_FORMULAS, FOURTH_ORDER, Method
 from ..model import RIGOROUS, Form, Given, Result, Solved, angle, metres, seconds
-from . import sphere as closed_formulas
 from .common_steps import ANGLE_KEYS, ANGLES, CORNERS, SIDES, Triangle, others
 from .from_angles import from_angles
 from .from_three_sides import from_three_sides
@@ -61,32 +62,35 @@ def triangle(
         misclosure = surplus - worked.fourth_order.excess
         _check_misclosure(misclosure, angles)
         if abs(misclosure) > _DOUBTFUL_MISCLOSURE:
-            cautions.append(f"the angles misclose by {seconds(misclosure, 1, True).printed}")
+            amount = seconds(misclosure, 1, True).printed
+            cautions.append(phrase("the angles misclose by {amount}", amount=amount))
     methods = [
-        _solved(name, title, found, worked.rigorous, surplus, earth)
-        for name, title, found in (
-            ("legendre", "Legendre’s theorem", worked.legendre),
-            ("additaments", "additaments", worked.additaments),
-            ("fourth_order", "the fourth order", worked.fourth_order),
+        _solved(by, found, worked.rigorous, surplus, earth)
+        for by, found in (
+            (ALSO_LEGENDRE, worked.legendre),
+            (ALSO_ADDITAMENTS, worked.additaments),
+            (FOURTH_ORDER, worked.fourth_order),
         )
     ]
     given = [
         *(Given(SIDES[i], SIDES[i], metres(x)) for i, x in sides.items()),
         *(Given(ANGLE_KEYS[i], ANGLES[i], angle(x, 3)) for i, x in angles.items()),
-        Given("latitude", "latitude", angle(latitude, 0)),
+        Given("latitude", phrase("latitude"), angle(latitude, 0)),
     ]
     form = Form(
         "triangle",
-        "A spherical triangle, by three methods",
+        phrase("A spherical triangle, by three methods"),
         "Jordan, §§ 40–44",
         earth.ellipsoid,
         given,
         worked.steps,
         methods,
-        closed_formulas.NAME,
+        CLOSED_FORMULAS,
         tuple(cautions),
     )
-    return sphere.rigorously(form, "A spherical triangle") if method == RIGOROUS else form
+    if method == RIGOROUS:
+        return sphere.rigorously(form, phrase("A spherical triangle by the closed formulas"))
+    return form
 
 
 def _check_misclosure(misclosure: Real, angles: dict[int, Real]) -> None:
@@ -99,7 +103,7 @@ def _check_misclosure(misclosure: Real, angles: dict[int, Real]) -> None:
 
 
 def _solved(
-    method: str, title: str, found: Triangle, true: Triangle, surplus: Real | None, earth: Earth
+    by: Method, found: Triangle, true: Triangle, surplus: Real | None, earth: Earth
 ) -> Solved:
     results = [
         *(Result(SIDES[i], SIDES[i], metres(found.sides[i]), true.sides[i]) for i in CORNERS),
@@ -111,7 +115,9 @@ def _solved(
     ]
     if surplus is not None:
         misclosure = seconds(surplus - found.excess, 4, True)
-        results.append(Result("misclosure", "misclosure", misclosure, surplus - true.excess))
+        results.append(
+            Result("misclosure", phrase("misclosure"), misclosure, surplus - true.excess)
+        )
     along = max(abs(found.sides[i] - true.sides[i]) for i in CORNERS)
     askew = max(abs(found.angles[i] - true.angles[i]) for i in CORNERS)
-    return Solved(method, title, results, hypot(along, max(true.sides) * askew * earth("deg")))
+    return Solved(by, results, hypot(along, max(true.sides) * askew * earth("deg")))

@@ -40,16 +40,14 @@ def queries_on(page: Page, request: Request | None = None) -> list[Query]:
 
 def _queries(survey: Survey, table: CheckedTable) -> Iterator[Query]:
     for column, given in zip(table.columns, survey.table.columns, strict=True):
+        is_full = sum(map(bool, given.cells)) > len(given.cells) / 2  # a figure is due in each row
         for row, verdict in enumerate(column.verdicts):
             cell = given.cells[row]
             if cell and (not verdict or verdict.finding):
                 expected = verdict.finding.read if verdict and verdict.finding else ""
                 yield _query(cell.line, cell, _beside(survey, given.cells, row), expected)
-            elif (
-                not cell
-                and survey.arguments[row] is not None
-                and _is_due(survey, column, given.cells)
-            ) and (near := _beside(survey, given.cells, row)):
+            is_missing = not cell and is_full and survey.arguments[row] is not None
+            if is_missing and (near := _beside(survey, given.cells, row)):
                 line = survey.table.arguments[row].line
                 yield _query(line, None, near, _expected(survey, column, row))
     arguments = [argument.cell for argument in survey.table.arguments]
@@ -57,12 +55,8 @@ def _queries(survey: Survey, table: CheckedTable) -> Iterator[Query]:
         cell = arguments[at]
         for finding in checked.findings:
             if cell and finding.printed == cell.text:
-                yield _query(
-                    cell.line,
-                    cell,
-                    _beside(survey, arguments, at),
-                    _as_printed(finding.read, cell.text),
-                )
+                expected = _as_printed(finding.read, cell.text)
+                yield _query(cell.line, cell, _beside(survey, arguments, at), expected)
 
 
 def _as_printed(argument: str, printed: str) -> str:
@@ -71,18 +65,9 @@ def _as_printed(argument: str, printed: str) -> str:
     fields = len(re.findall(r"\d+", printed))
     if not mark or ("°" in printed and fields == 1):
         return argument
-    return (
-        (minutes or "0′")
-        if fields == 1 and (minutes or "′" in printed)
-        else f"{degrees}° {minutes or '0′'}"
-        if fields > 1
-        else degrees
-    )
-
-
-def _is_due(survey: Survey, column: CheckedColumn, cells: Cells) -> bool:
-    """Whether the column is one that has a figure in every row."""
-    return sum(map(bool, cells)) > len(cells) / 2
+    if fields > 1:
+        return f"{degrees}° {minutes or '0′'}"
+    return (minutes or "0′") if fields == 1 and (minutes or "′" in printed) else degrees
 
 
 def _beside(survey: Survey, cells: Cells, row: int) -> list[Cell]:

@@ -3,9 +3,11 @@
 import numpy as np
 
 from ..page import Line, Query, Word
+from .columns import REACH
 from .first_look import Sheet
 from .leaves import HEIGHT
 from .phrases import Phrase, bodies_at, phrase_at
+from .readings import POINTS, digits_in
 
 _OVERHANG = 0.3  # of a digit: a word that reaches further into a column belongs to its cell
 SAME_ROW = 0.6 * HEIGHT  # Rows are at least twice as far apart.
@@ -91,3 +93,15 @@ def words_in(sheet: Sheet, cell: Phrase) -> list[Word]:
         if not ink.isdisjoint(place.blots.tolist())
     )
     return sorted(found, key=lambda word: word.left)
+
+
+def lacks_point(sheet: Sheet, cell: Phrase, text: str) -> bool:
+    """Whether it has no point, though most figures of its length above and below it have one."""
+    length = len(digits_in(text))
+    pointed = [
+        bool(POINTS.search(word.text))
+        for word, place in sheet.places.items()
+        if place.left < cell.right and place.right > cell.left
+        if abs(place.middle - cell.middle) < REACH and abs(len(digits_in(word.text)) - length) < 2
+    ]
+    return not POINTS.search(text) and sum(pointed) > len(pointed) / 2

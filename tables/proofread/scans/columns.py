@@ -9,17 +9,18 @@ import numpy as np
 from .leaves import HEIGHT
 from .phrases import Print, phrase_at
 from .readings import digits_in, is_figure
-from .words import Read, read_as_figure
+from .words import Read, edges_of, read_as_figure
 
 _ONE_SIGN = 1.5 * HEIGHT  # No single sign is wider.
+_THINNEST = 0.3 * HEIGHT  # Even a 1 has a flag or serifs, which make it wider than a rule.
 _SPACE = 1.6 * HEIGHT  # No gap within a figure is wider, even where a point is lost.
 _ROWS = 4  # So many rows above and below a word show its column,
-_REACH = 2 * _ROWS * HEIGHT  # and they stand within this distance.
+REACH = 2 * _ROWS * HEIGHT  # and they stand within this distance.
 _INTO_GLYPH = 0.3 * HEIGHT
 _LIKE_DIGITS = re.compile(r"[\d.,OoIl]*[SsZz][\d.,SsZzOoIl]*")  # an old-style 8, 5 or 2
 
 
-def without_dirt(reads: list[Read]) -> list[Read]:
+def without_dirt(on: Print, reads: list[Read]) -> list[Read]:
     """A speck, a page's edge or a piece of a rule is read as some sign, most often as 1.
 
     Such a sign is kept only if it stands in a column of figures or close beside another word,
@@ -27,26 +28,28 @@ def without_dirt(reads: list[Read]) -> list[Read]:
     """
     lone = np.array([*map(_is_lone_sign, reads)], bool)
     figure = np.array([is_figure(read.text) for read in reads], bool) & ~lone
-    left, right, y = (np.array([read.place[at] for read in reads]) for at in (0, 2, 4))
+    left, right, y = edges_of(reads) * HEIGHT
 
     def is_print(at: int) -> bool:
-        across, down = np.maximum(left - right[at], left[at] - right), abs(y - y[at])
-        in_column = figure & (across < 0) & (down < _REACH)
+        _, doubtful, place = reads[at]
+        across, down = np.maximum(left - place.right, place.left - right), abs(y - place.middle)
+        in_column = figure & (across < 0) & (down < REACH)
         beside = ~lone & (across < HEIGHT / 2) & (down < HEIGHT / 2)
-        return bool((in_column | beside).any()) or _is_plain(reads[at])
+        width, height = place.right - place.left, place.bottom - place.top
+        if on.walls[place.top : place.bottom, max(0, place.left - 2) : place.right + 2].any():
+            return bool(in_column.any()) and width > _THINNEST
+        is_plain = not doubtful and width > _THINNEST and 0.6 < height / HEIGHT < 1.2
+        return is_plain or bool((in_column | beside).any())
 
     return [read for at, read in enumerate(reads) if not lone[at] or is_print(at)]
 
 
 def _is_lone_sign(read: Read) -> bool:
-    is_narrow = read.place.right - read.place.left < _ONE_SIGN
-    return is_narrow and (read.doubtful or bool(re.fullmatch(r"[^02-9+″-]\.?", read.text)))
-
-
-def _is_plain(read: Read) -> bool:
-    """Even a 1 has a flag or serifs, which make it wider than a rule."""
-    left, top, right, bottom = read.place[:4]
-    return not read.doubtful and right - left > 0.3 * HEIGHT and 0.6 < (bottom - top) / HEIGHT < 1.2
+    """Whether it is one sign, and no sure digit from 2 to 0, plus, minus or ditto mark."""
+    width = read.place.right - read.place.left
+    is_unsure = read.doubtful or re.fullmatch(r"[^02-9+″-]\.?", read.text)
+    is_sliver = width < _THINNEST and read.text.isalnum()
+    return is_sliver or bool(is_unsure and width < _ONE_SIGN)
 
 
 def whole_figures(on: Print, rows: list[list[Read]]) -> Iterator[list[Read]]:
@@ -63,6 +66,8 @@ def whole_figures(on: Print, rows: list[list[Read]]) -> Iterator[list[Read]]:
 
     def is_split(row: int, a: Read, b: Read) -> bool:
         start, end = a.place.right, b.place.left
+        if abs(a.place.middle - b.place.middle) > HEIGHT / 2 or end < start - _INTO_GLYPH:
+            return False  # Small type in a margin may have two lines beside one row.
         if end - start > _SPACE or on.walls[int(a.place.middle), start - 1 : end + 1].any():
             return False
         if not digits_in(a.text + b.text) or re.search(r"[^\W\d]{3}", f"{a.text} {b.text}"):

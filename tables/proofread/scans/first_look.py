@@ -1,7 +1,6 @@
 """The first look at an image: every phrase is read once, and the words are set in lines."""
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import zip_longest
 from statistics import fmean
@@ -17,9 +16,9 @@ from .network import STEP, Pixels, chances_of
 from .phrases import Phrase, Print, print_on
 from .pictures import ILLEGIBLE, Picture
 from .regions import Region
-from .rows import Floats, drifts_of, levels_of, rows_of
+from .rows import drifts_of, levels_of, rows_of
 from .strips import Cut, ink_of, strip_of
-from .words import Read, with_degrees, words_of
+from .words import Read, edges_of, with_degrees, words_of
 
 _MOST_PIXELS, _LONGEST = 20_000_000, 10_000  # A larger image is shrunk first.
 _SAMPLE = 8  # phrases that tell which way is up
@@ -108,20 +107,21 @@ def sheet_of(on: Print, name: str) -> Sheet:
     strips = [strip_of(ink, phrase, Cut()) for ink, phrase in zip(inks, on.phrases, strict=True)]
     chances = chances_of([strip for strip, _, _ in strips])
     reads = without_dirt(
+        on,
         [
             read
             for phrase, ink, (_, start, step), found in zip(
                 on.phrases, inks, strips, chances, strict=True
             )
             for read in words_of(on, phrase, ink, found, start, step)
-        ]
+        ],
     )
     if not reads:
         return Sheet(name, on, [], {}, HEIGHT)
-    left, right, y = _edges(reads)
+    left, right, y = edges_of(reads)
     rows = rows_of(left, right, levels_of(left, right, y))
     whole = list(whole_figures(on, [[reads[at] for at in row] for row in rows]))
-    drifts = drifts_of(*_edges(read for row in whole for read in row))
+    drifts = drifts_of(*edges_of(read for row in whole for read in row))
     origins, pitch = iter((drifts * HEIGHT).tolist()), _pitch(reads)
     lines, placed = [], {}
     for number, row in enumerate(whole, 1):
@@ -151,13 +151,6 @@ def size_of_figures(sheets: list[Sheet]) -> float:
         if len(readings.digits_in(word.text)) > 2 and not word.doubtful
     ]
     return float(np.median(heights)) / HEIGHT if len(heights) >= _FEWEST_FIGURES else 1
-
-
-def _edges(reads: Iterable[Read]) -> Floats:
-    """Their lefts, rights and middles, in heights of a digit."""
-    return np.transpose(
-        np.divide([(r.place.left, r.place.right, r.place.middle) for r in reads], HEIGHT)
-    )
 
 
 def sides_of(place: Phrase, origin: float, pitch: float) -> tuple[float, float]:

@@ -19,6 +19,7 @@ _AS_FIGURE = np.diag(
 for _digit, _letters in _TWINS.items():
     for _letter in _letters:
         _AS_FIGURE[ALPHABET.index(_letter)] = [sign == _digit for sign in ALPHABET]
+POINTS = re.compile("[.,·]")
 _DIGITS = slice(1, 11)  # of the ALPHABET
 _SURE = 0.8  # A first reading with a smaller chance is doubtful.
 _NEVER = 1e-30

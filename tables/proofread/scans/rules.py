@@ -58,10 +58,10 @@ def _pieces(blots: Blots, walls: Pixels) -> tuple[Pixels, Pixels]:
     thin, tall = (width < 0.3) & ~near(walls, 0.5, 0), height > 0.4
     course = cv2.morphologyEx(cv2.dilate(walls, block(5, 1)), cv2.MORPH_CLOSE, block(1, 2 * _BREAK))
     in_gap = thin & (course[y, x] > 0)
-    # Past the rule's end, it may also be a letter of a heading, and so must stand clear of others.
+    # Past the rule's end it may be a letter of a heading, unless it is taller or stands clear.
     goes_on = thin & tall & near(walls | blots.mask(too_long), 0.35, 6)
     if goes_on.any():
-        goes_on &= ~near(blots.mask(tall & (width >= 0.3)), 0.5, 0.25)
+        goes_on &= (height > 1.15) | ~near(blots.mask(tall & (width >= 0.3)), 0.5, 0.25)
     pieces = too_long | splinter | in_gap | goes_on
     return blots.mask(pieces), blots.mask(pieces & (height > 0.5))
 

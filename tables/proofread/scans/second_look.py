@@ -17,11 +17,12 @@ import numpy as np
 from ...notation.printed import restyled
 from ..page import Line, Query, Word
 from . import readings
-from .cells import SAME_ROW, cell_of, level_of, origin_of, words_in
+from .cells import SAME_ROW, cell_of, lacks_point, level_of, origin_of, words_in
 from .first_look import Sheet, sides_of
 from .leaves import HEIGHT
 from .network import Chances, chances_of
 from .phrases import Phrase, Print
+from .readings import POINTS
 from .specimens import Type, is_rather, types_on
 from .strips import Cut, Ink, ink_of, strip_of
 from .words import with_true_marks
@@ -29,7 +30,6 @@ from .words import with_true_marks
 _SETTLED = 0.6  # the mean chance, over the ways, below which a reading stays doubtful
 _PLAIN = 0.98
 _ODDS = 1000  # for the reading against the right figure, before a cell is called wrong
-_POINTS = re.compile("[.,·]")
 
 
 def looked_again(sheet: Sheet, queries: list[Query]) -> Sheet:
@@ -74,7 +74,9 @@ def _words(
     text, doubtful, unproven = _reading(on, cell, before, query.expected, types)
     if not readings.digits_in(text):
         return {}
-    unproven |= _at_edge(on, cell) or query.towards is not None
+    unproven = (
+        unproven or bool(query.towards) or _at_edge(on, cell) or lacks_point(sheet, cell, text)
+    )
     if text == before and tuple(old) == query.words and not any(w.ruled for w in old[1:]):
         return {w._replace(doubtful=doubtful, unproven=unproven): sheet.places[w] for w in old}
     left, right = sides_of(cell, origin_of(sheet, query), sheet.pitch)
@@ -165,7 +167,7 @@ def _signs(text: str) -> str:
 
 def _pattern(text: str) -> str:
     """The figure's signs, its length, and the places of its first point, degrees and minutes."""
-    bare = re.sub(r"[^-\d.n°′]", "", _POINTS.sub(".", text.replace("−", "-"))).rstrip(".°′")
+    bare = re.sub(r"[^-\d.n°′]", "", POINTS.sub(".", text.replace("−", "-"))).rstrip(".°′")
     whole, point, fraction = re.sub(r"\d", "0", bare).partition(".")
     return whole + point + fraction.replace(".", "")
 
@@ -196,7 +198,7 @@ def _without_specks(text: str, expected: str) -> str:
     if expected.count(",") > 1 and "." not in expected:  # These only group the digits.
         regrouped = restyled(expected, readings.digits_in(text))
         return regrouped if regrouped and _signs(text) == _signs(expected) == "" else text
-    places = [place(expected, point.start()) for point in _POINTS.finditer(expected)]
-    kept = _POINTS.sub(lambda point: point[0] * (place(text, point.start()) in places), text)
+    places = [place(expected, point.start()) for point in POINTS.finditer(expected)]
+    kept = POINTS.sub(lambda point: point[0] * (place(text, point.start()) in places), text)
     kept = re.sub(r"([.,·])[.,·]+", r"\1", kept)
     return kept if _pattern(kept) == _pattern(expected) else text

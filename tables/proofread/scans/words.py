@@ -1,16 +1,17 @@
 """The words of a phrase. The network reads the signs; the ink places the gaps and the marks."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from . import readings
-from .leaves import INK
+from .leaves import HEIGHT, INK
 from .network import ALPHABET, Chances, chances_of
 from .phrases import Phrase, Print
+from .rows import Floats
 from .strips import Cut, Ink, ink_of, strip_of
 
 # In heights of a digit. "White" is a gap less the room that a narrow glyph leaves on its own type.
@@ -29,6 +30,12 @@ class Read(NamedTuple):
     text: str
     doubtful: bool
     place: Phrase
+
+
+def edges_of(reads: Iterable[Read]) -> Floats:
+    """Their lefts, rights and middles, in heights of a digit."""
+    edges = [(read.place.left, read.place.right, read.place.middle) for read in reads]
+    return np.asarray(np.reshape(edges, (-1, 3)).T / HEIGHT)
 
 
 def words_of(

@@ -8,6 +8,8 @@ from PIL import Image, ImageDraw, ImageFont
 from proofread.scans.press import font_file
 from proofread.scans.test_images import pages_of, saved
 
+from hilfstafeln.proofread.page import Query
+
 ROWS = [[str(n), f"{math.sin(n):.5f}", f"{math.log(n):.4f}"] for n in range(1, 7)]
 LEADING, RIGHTS = 40, (100, 320, 510)
 
@@ -58,11 +60,19 @@ def test_specks_before_a_minus_do_not_make_it_a_leader():
     assert read(image)[0][3][1].lstrip(".·") == ROWS[3][1]
 
 
-def test_a_figure_that_has_lost_its_point_is_still_one_word():
+def test_a_figure_that_has_lost_its_point_is_one_word_and_accuses_nobody():
     image, draw = table(face="Cursor")
     pitch = font("Cursor").getlength("0")
     draw.rectangle((RIGHTS[2] - 5 * pitch, 115, RIGHTS[2] - 4 * pitch, 145), "white")
-    assert read(image)[0][2] == ["3", "0.14112", "10986"]
+
+    def queries(page):
+        line = page.lines[2]
+        assert line.text == "3 0.14112 10986"
+        word = line.placed[2]
+        return [Query(line, word.left, word.right, (word,), "00001")]
+
+    word = pages_of(saved(image), queries=queries)[0].lines[2].placed[2]
+    assert (word.text, word.unproven) == ("10986", True)
 
 
 def test_a_small_table_is_read_among_larger_prose():
@@ -75,7 +85,7 @@ def test_a_small_table_is_read_among_larger_prose():
 
 
 def test_streaks_in_the_fold_do_not_join_facing_pages():
-    image, draw = table(ROWS, size=(1500, 1000), rights=(100, 320, 510))
+    image, draw = table(size=(1500, 1000))
     image.paste(table()[0], (920, 17))
     rng = random.Random(2)
     for y in range(30, 960, 50):

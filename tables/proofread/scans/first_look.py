@@ -22,11 +22,11 @@ from .words import Read, edges_of, with_degrees, words_of
 
 _MOST_PIXELS, _LONGEST = 20_000_000, 10_000  # A larger image is shrunk first.
 _SAMPLE = 8  # phrases that tell which way is up
-# The network is surer than the first of print that is upright,
-# and less than the second of a photograph.
-_CLEAR, _LEGIBLE = 0.85, 0.65
-# The network reads a column of digits that lie on their sides, too; but those stand far apart.
-_WIDEST = 1.4  # heights from one sign of a line to the next
+_CLEAR = 0.85  # Print that is read so surely is upright, and no other turn need be tried.
+_LEGIBLE = 0.65  # What is read less surely in every turn is a photograph or a drawing.
+# The network also reads a column of digits that lie on their sides. Those stand further apart
+# than this many heights, and the signs of a true line do not.
+_WIDEST = 1.4
 _FEWEST_FIGURES = 4  # that show the size of a table's type
 _STAINS = 40  # So many illegible phrases may stand on a page that is blank.
 _BEARING = 0.07 * HEIGHT  # the white that a digit's type has on either side
@@ -39,9 +39,9 @@ class Sheet:
     name: str
     print: Print
     lines: list[Line]
-    places: dict[Word, Phrase]
+    places: dict[Word, Phrase]  # where on the leaf each word stands
     pitch: float  # the width of a digit, in pixels of the leaf
-    asked: frozenset[tuple[Word, str]] = frozenset()  # at a second look, with what was expected
+    asked: frozenset[tuple[Word, str]] = frozenset()  # read again already, and what was expected
 
 
 def prints_in(picture: Picture, region: Region | None, size: float = 1) -> tuple[list[Print], int]:

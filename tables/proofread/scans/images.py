@@ -1,4 +1,4 @@
-"""From an image to its pages, with both looks."""
+"""From an image to its pages: a first reading of everything, and a second of what is queried."""
 
 import threading
 from collections.abc import Callable
@@ -17,11 +17,11 @@ Queries = Callable[[Page], list[Query]]
 _ROUNDS = 2
 # Figures so much smaller than the prose around them are read again, at their own scale.
 _SMALL_TYPE = 0.75
-_ASKING = threading.Lock()  # The search for series is Python's work, which threads do not speed.
+_ASKING = threading.Lock()  # Queries are found in pure Python, which threads do not speed up.
 
 
 def _mended(page: Page, sheet: Sheet, queries: Queries) -> Page:
-    """Cells that are read anew may bring a column to light, whose own cells then get their turn."""
+    """Cells that are read anew may make a column recognisable, and so there is a second round."""
     for _ in range(_ROUNDS):
         with _ASKING:
             asked = queries(page)

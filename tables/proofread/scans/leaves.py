@@ -102,7 +102,7 @@ def _glyphs(blots: Blots, size: float = 1) -> tuple[NDArray[np.bool_], float]:
     if likely.sum() < _FEWEST_GLYPHS:
         return np.zeros_like(likely), 0
     heights = np.sort(blots.height[likely])
-    # Each counts by its size, so that specks do not; but no stain counts for more than a few.
+    # Weighted by size, so that specks count for little; the weight of large stains is capped.
     weights = np.cumsum(np.minimum(heights, np.percentile(heights, 95)) ** 2.0)
     height = size * float(heights[np.searchsorted(weights, 0.6 * weights[-1])])
     return likely & (blots.height > height / 2) & (blots.height < 1.5 * height), height

@@ -1,4 +1,4 @@
-"""What a file holds, page by page: text that is read at once, and scans that wait their turn."""
+"""What a file holds, page by page: text, which is read at once, and scans, which are read later."""
 
 import ctypes
 import io
@@ -36,7 +36,7 @@ Part = Page | Picture | OcrPage
 
 class Contents(NamedTuple):
     parts: list[Part]
-    text: Document | None = None  # if that is all it is
+    text: Document | None = None  # if the whole file is text
     pdf: Path | bytes | None = None  # the file, if it is a PDF
 
 
@@ -90,7 +90,7 @@ def _scans_in(file: Path | bytes) -> list[bool]:
                 with closing(document[number]) as page:
                     scans.append(is_scan(page))
             except pypdfium2.PdfiumError:
-                scans.append(True)  # Its turn will come, and it will be named as damaged.
+                scans.append(True)  # It will be named as damaged when it is read.
     return scans
 
 

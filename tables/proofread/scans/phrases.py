@@ -26,6 +26,8 @@ SPECK = (0.11 * HEIGHT) ** 2  # No point is smaller.
 
 
 class Phrase(NamedTuple):
+    """Ink that is read in one piece, in pixels of the leaf."""
+
     left: int
     top: int
     right: int
@@ -41,11 +43,11 @@ class Print:
 
     leaf: Leaf
     darkness: Pixels
-    walls: Pixels
+    walls: Pixels  # a mask of the upright rules
     blots: Blots
     phrases: list[Phrase]
     marks: Indices  # the small blots, without the leaders
-    lining: bool
+    lining: bool  # its digits all have one height, unlike old-style figures
 
 
 def bodies_at(on: Print, left: float, right: float, middle: float, reach: float) -> Indices:
@@ -67,7 +69,7 @@ def phrase_at(on: Print, left: float, right: float, middle: float) -> Phrase | N
     in_line = abs(x - blots.x[whole]) < blots.width[whole] / 2
     clear = abs(y - blots.y[whole]) > blots.height[whole] / 2
     specks = (in_line & clear & (blots.width[whole] < HEIGHT)).any(1)
-    return phrase_of(blots, bodies, marks[~specks], on.walls)
+    return _phrase_of(blots, bodies, marks[~specks], on.walls)
 
 
 def print_on(leaf: Leaf) -> Print:
@@ -87,7 +89,7 @@ def print_on(leaf: Leaf) -> Print:
     for group in sorted(groups, key=lambda group: -blots.area[group].sum()):
         if len(group := group[~claimed[group]]):
             claimed[group] = True
-            phrases.append(phrase_of(blots, group, loose[~claimed[loose]], walls))
+            phrases.append(_phrase_of(blots, group, loose[~claimed[loose]], walls))
             claimed[phrases[-1].blots] = True
     phrases = [phrase for phrase in phrases if not _is_dirt(leaf, phrase)]
     return Print(leaf, darkness, walls, blots, phrases, loose, _lining(blots, groups))
@@ -105,7 +107,7 @@ def _is_dirt(leaf: Leaf, phrase: Phrase) -> bool:
 
 
 def _runs(blots: Blots, bodies: Indices, marks: Indices, walls: Pixels) -> list[Indices]:
-    """The glyphs in groups, each of neighbours in a line."""
+    """The glyphs in groups of close neighbours in one line."""
     open_ = 1 - cv2.dilate(walls, block(1, HEIGHT))
     left, top, width, height, area = (sizes[bodies] for sizes in blots[1:])
     # A typewriter gives a point the room of a digit, so a point joins the glyphs on either side.
@@ -114,7 +116,7 @@ def _runs(blots: Blots, bodies: Indices, marks: Indices, walls: Pixels) -> list[
         points[max(0, int(y - 0.3 * HEIGHT)), max(0, int(x - _POINT)) : int(x + _POINT) + 1] = 1
 
     def joined(run_of: Indices, reach: float) -> Indices:
-        """The runs whose bands meet, if each is drawn through its middle and a little further."""
+        """Draw a band through the middle of each run, `reach` longer, and join those that meet."""
         count = run_of.max(initial=-1) + 1
         starts = np.full(count, walls.shape[1])
         ends, sizes = np.zeros((2, count), int)
@@ -131,7 +133,7 @@ def _runs(blots: Blots, bodies: Indices, marks: Indices, walls: Pixels) -> list[
         alone = -1 - np.arange(count)  # for those that stand in a wall
         return np.unique(np.where(runs, runs, alone), return_inverse=True)[1][run_of]
 
-    # An old-style 7 may miss the 6 beside it, but the halves of their figure do not miss.
+    # An old-style 7 hangs too low to meet the 6 beside it, so the runs are joined a second time.
     run_of = joined(joined(np.arange(len(bodies)), _GAP / 2), _GAP / 5)
     groups = np.split(bodies[np.argsort(run_of, kind="stable")], np.cumsum(np.bincount(run_of)))
     return groups[:-1]
@@ -196,7 +198,8 @@ def _leaders(blots: Blots, marks: Indices, bodies: NDArray[np.bool_]) -> NDArray
     return np.asarray(is_leader[runs] & (runs > 0) & ~is_minus)
 
 
-def phrase_of(blots: Blots, bodies: Indices, marks: Indices, walls: Pixels) -> Phrase:
+def _phrase_of(blots: Blots, bodies: Indices, marks: Indices, walls: Pixels) -> Phrase:
+    """These glyphs, with those of the marks that belong to them: points, signs and degrees."""
     tops, heights, widths = blots.top[bodies], blots.height[bodies], blots.width[bodies]
     left, right = blots.left[bodies].min(), (blots.left[bodies] + widths).max()
     middle = float((tops + heights / 2) @ blots.area[bodies] / blots.area[bodies].sum())

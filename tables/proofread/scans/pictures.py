@@ -1,4 +1,4 @@
-"""Page images in their files: which there are, and their pixels when somebody asks."""
+"""Page images in their files: listing them, and decoding one on demand."""
 
 import io
 import math

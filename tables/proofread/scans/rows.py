@@ -8,8 +8,8 @@ Floats = NDArray[np.float64]
 MOST_SKEW = 12  # degrees
 # In heights of a digit:
 _SAME_ROW = 0.6  # Rows are at least 1.2 apart.
-_SAME_COLUMN = 0.5
-_LONG = 1.5
+_SAME_COLUMN = 0.5  # by which both sides of two words of one column may differ
+_LONG = 1.5  # A narrower word is one or two digits.
 _DRIFT = 0.01  # A row may rise or fall by so much of its length.
 _SCATTER = 0.12  # of the middles of neighbours that are truly in line
 _FEWEST_PAIRS = 30  # to fit a warp to
@@ -43,7 +43,7 @@ def _warp(along: Floats, across: Floats, pairs: list[tuple[int, int]]) -> Floats
     design = terms[second] - terms[first]
     offsets = across[second] - across[first]
     weights = np.ones(len(pairs))
-    for _ in range(5):  # Pairs that are out of line lose their say.
+    for _ in range(5):  # Each round gives less weight to pairs that stay out of line.
         weighed = design.T * weights
         fit = np.linalg.solve(weighed @ design + 1e-3 * np.eye(9), weighed @ offsets)
         weights = 1 / (1 + ((offsets - design @ fit) / _SCATTER) ** 2)

@@ -1,4 +1,4 @@
-"""The rules of a table, lifted off its figures. The upright ones remain as walls."""
+"""Removing the rules of a table. The upright ones are remembered as walls, which part words."""
 
 import cv2
 import numpy as np
@@ -19,7 +19,7 @@ def _strokes(darkness: Pixels, length: float) -> Pixels:
     wide = cv2.dilate(darkness, block(3, 1))
     long = cv2.morphologyEx(wide, cv2.MORPH_OPEN, block(1, length))
     thin = cv2.morphologyEx(long, cv2.MORPH_TOPHAT, block(_THICKEST, 1))
-    # A column of figures, blurred, is dark all the way too; but much darker here than there.
+    # A blurred column of figures is dark all the way down too, but less evenly than a rule.
     even = cv2.blur(long, (1, int(length))) > cv2.blur(wide, (1, int(length))) * np.float32(0.55)
     return np.asarray(long * ((thin > _FAINT) & even), np.uint8)
 
@@ -31,7 +31,7 @@ def without_rules(darkness: Pixels) -> tuple[Pixels, Pixels]:
     clean = darkness * (1 - (cv2.dilate(walls, block(1, 5)) | cv2.dilate(level, block(5, 1))))
     pieces, tall = _pieces(Blots.of(clean > INK), walls)
     clean *= 1 - cv2.dilate(pieces, block(3, 3))
-    # A glyph that touches a rule gets back what is darker than the rule is above and below it.
+    # Where a glyph touches a rule, restore the ink that is darker than the rule alone.
     rule = cv2.morphologyEx(darkness, cv2.MORPH_OPEN, block(1, 1.5 * HEIGHT))
     touched = cv2.dilate((clean > INK).view(np.uint8), block(5, 1)) & walls & (1 - level)
     clean |= cv2.subtract(darkness, rule) * touched
@@ -89,7 +89,7 @@ def _between_columns(walls: Pixels, clean: Pixels) -> Pixels:
 
 
 def _level_strokes(turned: Pixels) -> Pixels:
-    """The feet of a line of type may run together, but then they have ink all along one side."""
+    """The level rules. Serifs that run together are none: they have ink all along one side."""
     strokes = _strokes(turned, _SHORTEST_LEVEL)
     blots = Blots.of(strokes > 0)
     beside = cv2.blur(((turned > INK) & (strokes == 0)).view(np.uint8) * 255, (HEIGHT // 2, 1))

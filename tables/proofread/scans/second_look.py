@@ -23,12 +23,12 @@ from .leaves import HEIGHT
 from .network import Chances, chances_of
 from .phrases import Phrase, Print
 from .readings import POINTS
-from .specimens import Type, is_rather, types_on
+from .specimens import Type, looks_as_read, types_on
 from .strips import Cut, Ink, ink_of, strip_of
 from .words import with_true_marks
 
 _SETTLED = 0.6  # the mean chance, over the ways, below which a reading stays doubtful
-_PLAIN = 0.98
+_PLAIN = 0.98  # A reading so likely that agrees with what is expected needs no further ways.
 _ODDS = 1000  # for the reading against the right figure, before a cell is called wrong
 
 
@@ -102,7 +102,7 @@ def _at_edge(on: Print, phrase: Phrase) -> bool:
 
 
 def _ways(on: Print, phrase: Phrase) -> Iterator[tuple[Chances, float, float]]:
-    """Each way fails differently: by losing faint ink, by keeping specks, by crowding digits."""
+    """Five readings that fail differently: at two sizes, bolder, thinner, and with all its ink."""
     ink = ink_of(on, phrase)
     rows, columns = ink.darkness.shape
     window = np.s_[ink.top : ink.top + rows, ink.left : ink.left + columns]
@@ -138,7 +138,6 @@ def _reading(
             for digits in map(readings.digits_in, texts)
         }
         best = max(chances, key=lambda digits: sum(chances[digits]))
-        # What is neither in doubt nor in dispute needs no further way.
         agreed = all(_alike(text, expected or before) for text in texts)
         if agreed and min(chances[best]) > _PLAIN and len(ways) >= (2 if expected else 1):
             break
@@ -153,12 +152,12 @@ def _reading(
         return text, False, len(signs) > 1 or len(_signs(text)) <= len(_signs(expected))
     against = [readings.chance_of_digits(way, right) for way in ways]
     odds = fmean(math.log(p / q) for p, q in zip(chances[best], against, strict=True))
-    witnessed = any(
-        is_rather(types.get(read), types.get(due), on, x, phrase.middle)
+    looks_so = any(
+        looks_as_read(types.get(read), types.get(due), on, x, phrase.middle)
         for read, due, x in zip(best, right, np.mean(places, 0), strict=True)
         if read != due
     )
-    return text, False, odds < math.log(_ODDS) or not witnessed
+    return text, False, odds < math.log(_ODDS) or not looks_so
 
 
 def _signs(text: str) -> str:

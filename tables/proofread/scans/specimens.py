@@ -1,7 +1,7 @@
-"""The page's own digits, as a witness that owes nothing to the network.
+"""A check on the network: comparing a digit with the other digits of its page.
 
-A 6 or an 8 that has lost some ink can pass for a 3 with the network, which knows all manner of
-threes. It does not look like the threes of its own page.
+The network may take a 6 or an 8 that has lost some ink for a 3. But such a glyph does not look
+like the other threes of the page.
 """
 
 from collections import defaultdict
@@ -22,11 +22,14 @@ _WIDTH, _HEIGHT = int(0.75 * HEIGHT), int(1.2 * HEIGHT)
 _FEWEST, _MOST = 3, 40  # specimens of a digit
 # Unlikeness is 1 less the correlation. A sound digit has about 0.03 to its own type
 # and 0.4 to others.
-_FAIR, _PLAINLY = 0.15, 1 / 3
+_FAIR = 0.15  # A fair specimen of a digit is no more unlike it than this,
+_PLAINLY = 1 / 3  # nor than this share of its unlikeness to the other digit.
 _PLAY = 0.45 * HEIGHT  # by which the network may misplace a digit, and old-style ones descend
 
 
 class Type(NamedTuple):
+    """What one digit looks like on this page."""
+
     shape: Patch  # the mean of the specimens
     spread: float  # how unlike it they commonly are
 
@@ -62,7 +65,7 @@ def types_on(sheet: Sheet) -> dict[str, Type]:
     return types
 
 
-def is_rather(read: Type | None, right: Type | None, on: Print, x: float, y: float) -> bool:
+def looks_as_read(read: Type | None, right: Type | None, on: Print, x: float, y: float) -> bool:
     """Whether the glyph is a fair specimen of the digit read, and plainly none of the right one."""
     if not (read and right):
         return True

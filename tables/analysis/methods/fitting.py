@@ -34,6 +34,7 @@ def robust_fit(residuals: Floats, slopes: Floats) -> Solution | None:
     steps: Floats = np.zeros(slopes.shape[1])
     misses: Floats = residuals
     sigma = _scatter(misses)
+    weights: Floats
     for at in range(_ROUNDS):
         if at < _ROUNDS - 3:
             weights = 1 / np.maximum(np.abs(misses), sigma)

@@ -180,11 +180,9 @@ def series_of(column: PrintedColumn) -> Series | None:
     function.prepare([x for x, _ in cells], column.checked.places + GUARD)
     arguments, printed, places, positive = [], [], [], True
     for x, verdict in cells:
-        if (fine := function.units(x, verdict.places + GUARD)) is not None:
-            # What the table adds to its logarithms is whole, and so more than a rounding.
-            added = (verdict.correct or 0) - round(Fraction(fine, function.base**GUARD))
+        if function.units(x, verdict.places + GUARD) is not None:
             arguments.append(x)
-            printed.append((verdict.printed or 0) - added * (abs(added) > 1))
+            printed.append((verdict.printed or 0) - column.added(x))
             places.append(verdict.places)
             positive &= (verdict.correct or 0) >= 0
     if len(arguments) < _FEWEST_CELLS:

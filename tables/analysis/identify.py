@@ -25,7 +25,7 @@ from ..proofread.guess.study import Study
 from ..proofread.judge.truth import Truth
 from ..proofread.report import Report, report_on
 from ..proofread.sources import Sources
-from .least_squares import Estimate, fit
+from .ellipsoid_fit import Estimate, fit
 
 MOST_CELLS = 3000  # Of a larger table, so many are drawn.
 _CLEAR = 3  # standard errors

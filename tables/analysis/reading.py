@@ -4,11 +4,13 @@ import os
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from ..exact.rounding import nearest, to_decimal
 from ..formulas.variables import Variable
 from ..geodesy.ellipsoids import Ellipsoid
 from ..geodesy.formulas import Formula
@@ -17,12 +19,15 @@ from ..proofread.check import require_cells, study
 from ..proofread.figures.entries import Entry
 from ..proofread.findings import DIFFERENCED, DOUBTFUL, EXACT, CheckedColumn, Verdict
 from ..proofread.guess.request import Columns, Request
+from ..proofread.guess.series.scales import Scale
+from ..proofread.guess.study import Study
 from ..proofread.judge.truth import Truth
 from ..proofread.page import Box, Line
 from ..proofread.readers import load
 from ..proofread.report import Report, report_on
 from ..proofread.scans.parts import MAX_HELD_BYTES
 from ..proofread.sources import Pages, Sources
+from .methods.series import GUARD
 
 
 class Told(NamedTuple):
@@ -46,28 +51,47 @@ def read(
     *,
     tolerance: int = 0,
     required: bool = True,
-    like: Report | None = None,
     likely: Sequence[Ellipsoid] | None = None,
 ) -> Report:
     """As `check`, which refuses a table of which nothing is known only if that is `required`.
 
-    A table is taken to be `like` another, unless its figures plainly say otherwise. With `likely`,
-    the ellipsoid is still to be found, and several may fit equally well.
+    With `likely`, the ellipsoid is still to be found, and several may fit equally well.
     """
     request = Request.of(told.columns, told.ellipsoid, told.at)
-    if like:
-        known = (each.function.truth.model.source for each in columns_of(like) if each.function)
-        request = replace(
-            request,
-            likely_ellipsoids=(like.ellipsoid,),
-            likely_sources=tuple(dict.fromkeys(known)),
-        )
     if likely is not None:
         request = replace(request, likely_ellipsoids=tuple(likely), ties=True)
     report = report_on(study(source, request, told.pages), tolerance)
     if required:
         require_cells(report)
     return report
+
+
+def read_alike(sources: Sequence[Sources], told: Sequence[Told]) -> list[Report]:
+    """Witnesses of one table. Each is taken to be like the first, unless it plainly is not."""
+    studies: list[Study] = []
+    for source, own in zip(sources, told, strict=True):
+        request = Request.of(own.columns, own.ellipsoid, own.at)
+        for first in studies[:1]:
+            models = (s.model for survey in first.surveys for s in survey.series if s.model)
+            request = replace(
+                request,
+                likely_ellipsoids=(first.ellipsoid,),
+                likely_sources=tuple(dict.fromkeys(model.source for model in models)),
+            )
+        studies.append(study(source, request, own.pages))
+    scale = next((s.scale for each in studies for s in each.surveys if s.is_known), None)
+    return [report_on(_with_scale(each, scale) if scale else each, 0) for each in studies]
+
+
+def _with_scale(found: Study, scale: Scale) -> Study:
+    """A table of no known function takes its argument as another witness does."""
+    surveys = list(found.surveys)
+    for at, survey in enumerate(surveys):
+        if not (survey.table.angle or survey.table.counted or survey.is_known):
+            values = (row.value for row in survey.table.arguments)
+            arguments = [None if x is None else scale.value(x) for x in values]
+            surveys[at] = replace(survey, scale=scale, arguments=arguments)
+    return replace(found, surveys=surveys)
 
 
 class _Held(NamedTuple):
@@ -133,6 +157,15 @@ class PrintedCell(NamedTuple):
     def is_right(self) -> bool:
         return self.verdict is not None and self.verdict.status == EXACT
 
+    @property
+    def correct(self) -> Decimal | None:
+        verdict = self.verdict
+        if not verdict or verdict.correct is None:
+            return None
+        if verdict.finding:
+            return verdict.finding.correct
+        return to_decimal(verdict.correct, verdict.places)
+
 
 @dataclass(eq=False)
 class PrintedColumn:
@@ -141,7 +174,6 @@ class PrintedColumn:
     checked: CheckedColumn  # its first part
     function: TrueFunction | None
     cells: dict[Fraction, PrintedCell] = field(default_factory=dict)
-    parts: list[CheckedColumn] = field(default_factory=list)
 
     @property
     def name(self) -> str:
@@ -150,6 +182,15 @@ class PrintedColumn:
     @property
     def is_differences(self) -> bool:
         return self.name.startswith("diff_") and not self.function
+
+    def added(self, x: Fraction) -> int:
+        """What the table adds to a logarithm or leaves out of it, in units of the last place."""
+        verdict = self.cells[x].verdict
+        if not (self.function and verdict) or verdict.correct is None:
+            return 0
+        fine = self.function.units(x, verdict.places + GUARD) or 0
+        added = verdict.correct - nearest(fine, self.function.base**GUARD)
+        return added if abs(added) > 1 else 0  # One unit is a tie that went the other way.
 
     @cached_property
     def step(self) -> Fraction:
@@ -169,7 +210,6 @@ def columns_of(report: Report) -> list[PrintedColumn]:
             function = TrueFunction.of(Truth(series.model)) if series.model else None
             key = (series.model, checked.places) if function else len(columns)
             column = columns.setdefault(key, PrintedColumn(checked, function))
-            column.parts.append(checked)
             cells = zip(survey.table.columns[at].cells, series.entries.cells, strict=True)
             for index, (row, (cell, entry)) in enumerate(zip(table.rows, cells, strict=True)):
                 x, verdict = row.argument, checked.verdicts[index] if checked.verdicts else None

@@ -2,7 +2,9 @@
 
 from argparse import ArgumentParser, Namespace
 
-from ..analysis.compare import compare
+from ..analysis.compare import MOST_WITNESSES, compare
+from ..analysis.descent.collation import Collation
+from ..analysis.descent.reprints import Comparison
 from ..errors import InputError
 from ..typeset.formats import format_of
 from ..typeset.reports.comparisons import FORMATS, formatted
@@ -11,11 +13,18 @@ from .options import add_ellipsoid, add_output, fixed_variables
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("original", metavar="ORIGINAL", help=FILE_HELP)
-    parser.add_argument("reprint", metavar="REPRINT", help="the later version, in any of these")
+    parser.add_argument(
+        "files",
+        nargs="+",
+        metavar="FILE",
+        help=f"an original and its reprint, or up to {MOST_WITNESSES} witnesses in any order: "
+        + FILE_HELP,
+    )
     add_reading(parser)
     parser.add_argument(
-        "--reprint-columns", metavar="WHAT", help="the reprint's columns, if they are others"
+        "--reprint-columns",
+        metavar="WHAT",
+        help="the columns of the files after the first, if they are others",
     )
     add_ellipsoid(parser, default=None)
     add_output(parser, FORMATS)
@@ -23,15 +32,20 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     name = format_of(options.format, options.output, FORMATS)
-    if options.original == options.reprint == "-":
-        raise InputError("only one of the two versions can come from standard input")
-    comparison = compare(
-        source_of(options.original),
-        source_of(options.reprint),
+    if len(options.files) < 2:
+        raise InputError("there is nothing to compare it with; name at least two files")
+    if options.files.count("-") > 1:
+        raise InputError("only one of the versions can come from standard input")
+    original, reprint, *more = map(source_of, options.files)
+    comparison: Comparison | Collation = compare(
+        original,
+        reprint,
+        *more,
         columns=options.columns,
         reprint_columns=options.reprint_columns,
         ellipsoid=options.ellipsoid,
         at=fixed_variables(options.at),
     )
     write(formatted(comparison, name), name, options.output)
-    return 1 if comparison.findings else 0
+    listed = comparison.variants if isinstance(comparison, Collation) else comparison.findings
+    return 1 if listed else 0

@@ -34,12 +34,11 @@ def robust_fit(residuals: Floats, slopes: Floats) -> Solution | None:
     steps: Floats = np.zeros(slopes.shape[1])
     misses: Floats = residuals
     sigma = _scatter(misses)
-    weights: Floats
     for at in range(_ROUNDS):
         if at < _ROUNDS - 3:
             weights = 1 / np.maximum(np.abs(misses), sigma)
         else:
-            weights = 1.0 * (np.abs(misses) <= _OUTLIER * sigma)
+            weights = (np.abs(misses) <= _OUTLIER * sigma).astype(np.float64)
         normal = design.T @ (design * weights[:, None])
         try:
             inverse = np.linalg.inv(normal)

@@ -1,19 +1,26 @@
-"""The report of `compare`."""
+"""The report of `compare` on a reprint and its original."""
 
 from collections.abc import Iterator
 from typing import Any
 
-from ...analysis.compare import STATUSES, Comparison, Disagreement
+from ...analysis.descent.collation import Collation
+from ...analysis.descent.reprints import STATUSES, Comparison, Disagreement
 from ..exports.data import json_text
-from . import checks
+from . import checks, collations
 from .wording import counted
 
-FORMATS = ("text", "json", "csv")
+FORMATS = ("text", "json", "csv", "html", "tex", "pdf")
 _CSV = ["argument", "quantity", "original", "reprint", "correct", "status"]
 _CSV += ["original_line", "reprint_line", "remark"]
 
 
-def formatted(comparison: Comparison, name: str) -> str:
+def formatted(comparison: Comparison | Collation, name: str) -> str | bytes:
+    if isinstance(comparison, Collation):
+        return collations.formatted(comparison, name)
+    if name in ("html", "tex", "pdf"):
+        from .parallels import page
+
+        return page(comparison, name, [_counts(comparison), _verdict(comparison)])
     if name == "text":
         return checks.as_lines(_text(comparison))
     findings = [_finding(finding) for finding in comparison.findings]
@@ -44,6 +51,11 @@ def _finding(finding: Disagreement) -> dict[str, Any]:
     return {key: getattr(finding, key) for key in _CSV} | {
         "correct": checks.decimal(finding.correct)
     }
+
+
+def _counts(comparison: Comparison) -> str:
+    counts = ", ".join(f"{comparison.summary[status]:,} {status}" for status in STATUSES)
+    return f"{counted(comparison.cells, 'cell')} compared: {counts}."
 
 
 def _verdict(comparison: Comparison) -> str:
@@ -82,11 +94,6 @@ def _text(comparison: Comparison) -> Iterator[str]:
         remark = f"; {finding.remark}" if finding.remark else ""
         yield f"{finding.argument}, {finding.label}: {finding.status}: {', '.join(parts)}{remark}"
     yield from ["", *comparison.notes] if comparison.notes else []
-    counts = comparison.summary
     yield ""
-    yield (
-        f"{counted(comparison.cells, 'cell')} compared: "
-        + ", ".join(f"{counts[status]:,} {status}" for status in STATUSES)
-        + "."
-    )
+    yield _counts(comparison)
     yield _verdict(comparison)

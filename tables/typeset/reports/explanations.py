@@ -1,16 +1,12 @@
 """The report of `explain`."""
 
 from collections.abc import Iterator
-from pathlib import PurePath
 from typing import Any
 
 from ...analysis.explain import ExplainedColumn, Explanation, Residual
-from ...proofread.judge.kinds import marked
 from ..exports.data import json_text
-from ..markup import pdf
-from ..markup.engine import render
 from . import checks, method_wording, wording
-from .pages import _in_tex
+from .analysis_pages import page, short_names
 from .residual_plots import plot_of
 
 FORMATS = ("text", "json", "csv", "html", "tex", "pdf")
@@ -25,19 +21,15 @@ def formatted(explanation: Explanation, name: str) -> str | bytes:
         return json_text(_document(explanation))
     if name == "csv":
         return _csv(explanation)
-    context = {
-        "explanation": explanation,
-        "report": explanation.report,
-        "name": PurePath(explanation.report.file).name,
-        "wording": wording,
-        "method_wording": method_wording,
-        "marked": marked,
-        "plot": plot_of,
-    }
-    if name == "html":
-        return render("explanation.html", **context)
-    source = render("explanation.tex", **context, printed=_in_tex)
-    return source if name == "tex" else pdf.compiled(source).pdf
+    return page(
+        "explanation",
+        name,
+        explanation=explanation,
+        report=explanation.report,
+        file=short_names([explanation.report.file])[0],
+        method_wording=method_wording,
+        plot=plot_of,
+    )
 
 
 def _text(explanation: Explanation) -> Iterator[str]:
@@ -88,7 +80,7 @@ def _column(column: ExplainedColumn) -> dict[str, Any]:
         "nodes": column.nodes,
         "wrong_nodes": column.wrong_nodes,
         "errors": {key: round(value, _PLACES) for key, value in column.errors._asdict().items()},
-        "misprints": [checks._finding(finding) for finding in column.misprints],
+        "misprints": [checks.finding_data(finding) for finding in column.misprints],
         "residuals": [_residual(each) for each in column.residuals],
     }
 

@@ -6,8 +6,9 @@ from collections.abc import Hashable, Iterable
 from typing import NamedTuple
 
 # Two gross errors in one cell are the same error far less often than this.
-_SAME_SLIP = 1 / 9
-_SIGNIFICANT = 0.01
+SAME_SLIP = 1 / 9
+SIGNIFICANT = 0.01
+SMALL = (-2, -1, 1, 2)  # errors that any computation may leave; the others are gross
 
 
 class Pair(NamedTuple):
@@ -16,7 +17,7 @@ class Pair(NamedTuple):
     original: int
     reprint: int
     column: Hashable
-    # Cells that lie near a rounding boundary go wrong in any computation; they are kept apart.
+    # Values near a half go wrong in any computation, so they are shuffled only among themselves.
     closeness: int
 
 
@@ -30,7 +31,7 @@ class Evidence(NamedTuple):
 
     @property
     def beyond_chance(self) -> bool:
-        return self.probability < _SIGNIFICANT
+        return self.probability < SIGNIFICANT
 
 
 def evidence(pairs: Iterable[Pair]) -> Evidence:
@@ -44,10 +45,10 @@ def evidence(pairs: Iterable[Pair]) -> Evidence:
     expected = 0.0
     for cells in strata.values():
         ours, theirs = Counter(p.original for p in cells), Counter(p.reprint for p in cells)
-        expected += sum(ours[error] * theirs[error] for error in (-2, -1, 1, 2)) / len(cells)
+        expected += sum(ours[error] * theirs[error] for error in SMALL) / len(cells)
     for cells in columns.values():
         gross = sum(abs(p.original) > 2 for p in cells) * sum(abs(p.reprint) > 2 for p in cells)
-        expected += _SAME_SLIP * gross / len(cells)
+        expected += SAME_SLIP * gross / len(cells)
     shared = sum(pair.original == pair.reprint != 0 for pair in pairs)
     wrong = (sum(pair.original != 0 for pair in pairs), sum(pair.reprint != 0 for pair in pairs))
     return Evidence(len(pairs), *wrong, shared, expected, at_least(shared, expected))

@@ -7,7 +7,7 @@ import pytest
 from proofread.printing import angle, column, minutes, mp, plain, replaced, text_of, units
 
 from hilfstafeln import InputError, compare
-from hilfstafeln.analysis.chance import at_least
+from hilfstafeln.analysis.descent.chance import at_least
 
 X = minutes(45, 30)
 RIGHT = column("log_N", X, 7)

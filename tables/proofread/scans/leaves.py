@@ -28,19 +28,35 @@ class Blots(NamedTuple):
     """The connected patches of ink. That numbered i has the label i + 1."""
 
     labels: NDArray[np.int32]
-    left: NDArray[np.int32]
-    top: NDArray[np.int32]
-    width: NDArray[np.int32]
-    height: NDArray[np.int32]
-    area: NDArray[np.int32]
+    left: NDArray[np.intp]
+    top: NDArray[np.intp]
+    width: NDArray[np.intp]
+    height: NDArray[np.intp]
+    area: NDArray[np.intp]
 
     @classmethod
     def of(cls, ink: NDArray[np.bool_] | Pixels) -> "Blots":
-        _, labels, sizes, _ = cv2.connectedComponentsWithStats(ink.view(np.uint8))
-        return cls(labels, *sizes[1:].T)
+        # OpenCV's own statistics visit the blank paper too, and take three times as long.
+        count, labels = cv2.connectedComponents(ink.view(np.uint8))
+        y, x = np.divmod(np.flatnonzero(ink.view(bool)), ink.shape[1])
+        own = labels[y, x] - 1
+        left, top = np.full((2, count - 1), max(ink.shape))
+        right, bottom = np.zeros((2, count - 1), int)
+        for start, end, along in (left, right, x), (top, bottom, y):
+            np.minimum.at(start, own, along)
+            np.maximum.at(end, own, along + 1)
+        return cls(labels, left, top, right - left, bottom - top, np.bincount(own))
 
     def mask(self, chosen: NDArray[np.bool_]) -> Pixels:
-        return np.append(False, chosen)[self.labels].view(np.uint8)
+        mask = np.zeros(self.labels.shape, np.uint8)
+        for at in np.flatnonzero(chosen).tolist():
+            window = self.window(at)
+            mask[window] |= self.labels[window] == at + 1
+        return mask
+
+    def window(self, at: int) -> tuple[slice, slice]:
+        top, left = self.top[at], self.left[at]
+        return slice(top, top + self.height[at]), slice(left, left + self.width[at])
 
     @property
     def x(self) -> Floats:

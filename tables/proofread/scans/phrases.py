@@ -149,10 +149,9 @@ def _lining(blots: Blots, groups: list[Indices]) -> bool:
 def _mended(blots: Blots) -> Blots:
     """With the halves of each glyph joined that has lost its hairline, as an old-style 2 does."""
     halves = (blots.height < _BODY) & (blots.width > 0.3 * HEIGHT) & (blots.width < 0.8 * HEIGHT)
-    if halves.sum() < 2:
-        return blots
-    joined = cv2.morphologyEx(blots.mask(halves), cv2.MORPH_CLOSE, block(1, 0.3 * HEIGHT))
-    return Blots.of((blots.labels > 0) | (joined > 0))
+    apart = blots.mask(halves)
+    bridges = cv2.morphologyEx(apart, cv2.MORPH_CLOSE, block(1, 0.3 * HEIGHT)) > apart
+    return Blots.of((blots.labels > 0) | bridges) if bridges.any() else blots
 
 
 def _parted(blots: Blots) -> Blots:
@@ -165,12 +164,12 @@ def _parted(blots: Blots) -> Blots:
     for left, top, width, height in np.column_stack(blots[1:5])[whole].tolist():
         bands[top + height // 5 : top + height - height // 5, left : left + width] = True
     ink = blots.labels > 0
-    for at in np.flatnonzero(tall):
+    for at in np.flatnonzero(tall).tolist():
         left, top, width, height = (int(sizes[at]) for sizes in blots[1:5])
         along = slice(max(0, left - 2 * HEIGHT), left + width + 2 * HEIGHT)
         beside = bands[top : top + height, along].any(1)
         edges = np.flatnonzero(np.diff(beside, prepend=False, append=False))
-        own = blots.labels[top : top + height, left : left + width] == at + 1
+        own = blots.labels[blots.window(at)] == at + 1
         for end, start in edges[1:-1].reshape(-1, 2):
             waist = end + int(own[end:start].sum(1).argmin())
             if own[waist].sum() < 0.4 * HEIGHT:
@@ -188,7 +187,9 @@ def _leaders(blots: Blots, marks: Indices, bodies: NDArray[np.bool_]) -> NDArray
         bands[max(0, level - 1) : level + 2, max(0, start) : end] = 1
     for left, top, width, height in np.column_stack(blots[1:5])[bodies].tolist():
         bands[max(0, top - 4) : top + height + 4, left + width // 2] = 0
-        glyphs[max(0, top - half) : top + height + 4, max(0, left - half) : left + width + half] = 1
+        glyphs[
+            max(0, top - half) : top + height + half, max(0, left - half) : left + width + half
+        ] = 1
     runs = cv2.connectedComponents(bands, connectivity=4)[1][y, x]
     # Marks that all keep close to glyphs are points and pieces of broken digits.
     is_leader = (np.bincount(runs) >= 3) & (np.bincount(runs, glyphs[y, x] == 0) > 0)

@@ -58,10 +58,10 @@ def _pieces(blots: Blots, walls: Pixels) -> tuple[Pixels, Pixels]:
     thin, tall = (width < 0.3) & ~near(walls, 0.5, 0), height > 0.4
     course = cv2.morphologyEx(cv2.dilate(walls, block(5, 1)), cv2.MORPH_CLOSE, block(1, 2 * _BREAK))
     in_gap = thin & (course[y, x] > 0)
-    # Past the rule's end it may be a letter of a heading, unless it is taller or stands clear.
+    # Past the rule's end it may also be a letter of a heading, and so must stand clear of others.
     goes_on = thin & tall & near(walls | blots.mask(too_long), 0.35, 6)
     if goes_on.any():
-        goes_on &= (height > 1.15) | ~near(blots.mask(tall & (width >= 0.3)), 0.5, 0.25)
+        goes_on &= ~near(blots.mask(tall & (width >= 0.3)), 0.5, 0.25)
     pieces = too_long | splinter | in_gap | goes_on
     return blots.mask(pieces), blots.mask(pieces & (height > 0.5))
 
@@ -73,13 +73,12 @@ def _between_columns(walls: Pixels, clean: Pixels) -> Pixels:
     """
     rules = Blots.of(walls)
     ink = clean > INK
-    for at in np.flatnonzero(rules.height > 8 * HEIGHT):
-        top, bottom = rules.top[at], rules.top[at] + rules.height[at]
-        window = np.s_[top:bottom, rules.left[at] : rules.left[at] + rules.width[at]]
+    for at in np.flatnonzero(rules.height > 8 * HEIGHT).tolist():
+        window = rules.window(at)
         own = rules.labels[window] == at + 1
         edge = rules.left[at] + own.argmax(1)
         x = edge[:, None] + np.arange(int(-1.2 * HEIGHT), int(0.5 * HEIGHT))
-        rows, x = np.arange(top, bottom)[:, None], x.clip(0, walls.shape[1] - 1)
+        rows, x = np.r_[window[0]][:, None], x.clip(0, walls.shape[1] - 1)
         before = (walls[rows, x[:, :HEIGHT]] > 0).any(1)
         left, right = ink[rows, x[:, -HEIGHT : -HEIGHT // 2]], ink[rows, x[:, -HEIGHT // 2 :]]
         gaps = (left[:, ::-1].argmax(1) + right.argmax(1))[left.any(1) & right.any(1)]
@@ -95,4 +94,4 @@ def _level_strokes(turned: Pixels) -> Pixels:
     beside = cv2.blur(((turned > INK) & (strokes == 0)).view(np.uint8) * 255, (HEIGHT // 2, 1))
     crowding = np.bincount(blots.labels[strokes > 0], beside[strokes > 0], len(blots.area) + 1)[1:]
     true = (crowding < 0.1 * 255 * blots.area) | (blots.height > 16 * HEIGHT)
-    return np.asarray(strokes * np.append(False, true)[blots.labels], np.uint8)
+    return np.asarray(strokes * blots.mask(true), np.uint8)

@@ -152,12 +152,10 @@ def _reading(
         return text, False, len(signs) > 1 or len(_signs(text)) <= len(_signs(expected))
     against = [readings.chance_of_digits(way, right) for way in ways]
     odds = fmean(math.log(p / q) for p, q in zip(chances[best], against, strict=True))
-    looks_so = any(
-        looks_as_read(types.get(read), types.get(due), on, x, phrase.middle)
-        for read, due, x in zip(best, right, np.mean(places, 0), strict=True)
-        if read != due
-    )
-    return text, False, odds < math.log(_ODDS) or not looks_so
+    glyphs = zip(best, right, np.mean(places, 0), strict=True)
+    differing = [(read, due, x) for read, due, x in glyphs if read != due]
+    is_proven = odds >= math.log(_ODDS) and looks_as_read(types, on, differing, phrase.middle)
+    return text, False, not is_proven
 
 
 def _signs(text: str) -> str:

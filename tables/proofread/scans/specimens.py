@@ -65,10 +65,21 @@ def types_on(sheet: Sheet) -> dict[str, Type]:
     return types
 
 
-def looks_as_read(read: Type | None, right: Type | None, on: Print, x: float, y: float) -> bool:
-    """Whether the glyph is a fair specimen of the digit read, and plainly none of the right one."""
-    if not (read and right):
-        return True
-    patch = _patch(on, x, y, _PLAY)
-    own, other = _unlikeness(patch, read.shape), _unlikeness(patch, right.shape)
-    return own < min(_PLAINLY * other, max(_FAIR, 2 * read.spread))
+def looks_as_read(
+    types: dict[str, Type], on: Print, glyphs: list[tuple[str, str, float]], y: float
+) -> bool:
+    """Each glyph is a digit as read, the other digit that is due there, and its place.
+
+    One must plainly be the digit that was read, and none may look more like the one that is due.
+    """
+    is_plain = False
+    for read, due, x in glyphs:
+        if read not in types or due not in types:
+            is_plain = True  # The page has no specimens that could gainsay the network.
+            continue
+        patch = _patch(on, x, y, _PLAY)
+        own, other = (_unlikeness(patch, types[digit].shape) for digit in (read, due))
+        if other < own:
+            return False
+        is_plain |= own < min(_PLAINLY * other, max(_FAIR, 2 * types[read].spread))
+    return is_plain

@@ -36,7 +36,7 @@ def ink_of(on: Print, phrase: Phrase) -> Ink:
     bottom = min(phrase.bottom + 3, int(phrase.middle + _REACH * phrase.size) + 1)
     window = np.s_[top:bottom, left : phrase.right + 3]
     labels = on.blots.labels[window]
-    own = (labels[..., None] == phrase.blots + 1).any(-1)
+    own = np.isin(labels, phrase.blots + 1, kind="table")
     # Ink too small to be a point is no neighbour's: it may be all that is left of a hairline.
     others = (labels > 0) & ~own & (on.blots.area[labels - 1] >= SPECK)
     foreign = cv2.dilate(others.view(np.uint8), block(5, 5))

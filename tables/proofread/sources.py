@@ -81,6 +81,7 @@ def read_sources(
     if not any(page.lines for page in book):
         trouble = next((page.trouble for page in book if page.trouble), None)
         blank = pictures.ILLEGIBLE if any(page.picture for page in book) else "it holds no words"
+        blank = "nothing legible lies in the region" if regions else blank
         raise InputError(f"{title}: {trouble or blank}")
     rivals = tuple(
         [

@@ -40,6 +40,7 @@ def test_a_region_is_written_in_pixels_or_per_cent(text, box, page):
         ("0,0,101%,50%", "beyond 100%"),
         ("0:1,2,3,4", "counted from 1"),
         ("2:1,2,3,4", "there is no page 2"),
+        ("0,0,50%,100%", "nothing legible lies in the region"),
         ("900,0,990,50", "outside the page, which measures 80 by 60"),
     ],
 )

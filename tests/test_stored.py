@@ -7,7 +7,7 @@ import pytest
 
 from hilfstafeln import check, table
 
-VERSIONS = sorted((Path(__file__).parent / "stored").iterdir())
+VERSIONS = sorted(path.parent for path in Path(__file__).parent.glob("stored/*/export.csv"))
 
 
 @pytest.mark.parametrize("folder", VERSIONS, ids=lambda folder: folder.name)

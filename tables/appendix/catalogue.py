@@ -38,7 +38,7 @@ NAMES = (
 def built_in(name: str) -> Definition:
     from .documents import read_definition
 
-    return read_definition(Path(__file__).parent / "toml" / f"{name}.toml")
+    return read_definition(Path(__file__).parent / "toml" / f"{name}.toml").in_phrases()
 
 
 def find_definition(what: StrPath | Iterable[str], changes: Changes) -> Definition:
@@ -46,9 +46,9 @@ def find_definition(what: StrPath | Iterable[str], changes: Changes) -> Definiti
     if isinstance(what, str) and what in NAMES:
         return changed(built_in(what), changes)
     if isinstance(what, os.PathLike) or (isinstance(what, str) and what.lower().endswith(".toml")):
-        from .documents import read_definition
+        from .descriptions import first_definition
 
-        return changed(read_definition(what), changes)
+        return changed(first_definition(what), changes)
     try:
         return of_formulas(what, changes)
     except InputError as error:

@@ -169,7 +169,7 @@ def _name(argument: Section, columns: list[Section], top: Section, second: Axis 
 
 
 def _layout(section: Section, argument: Section, axis: Axis, second: Axis | None) -> Layout:
-    section.allow(*_COUNTS, "semi_quadrantal", "pairs", *CHOICES, "paper")
+    section.allow(*_COUNTS, "semi_quadrantal", "pairs", *CHOICES, "paper", "notes")
     with section.key("paper"):
         paper = paper_of(section.get("paper", str, "a4"))
     keys: dict[str, Any] = {key: section.count(key, most) for key, most in _COUNTS.items()}
@@ -180,6 +180,7 @@ def _layout(section: Section, argument: Section, axis: Axis, second: Axis | None
         pairs=section.get("pairs", bool, False),
         leading=argument.count("leading", _MOST_LEADING),
         paper=paper,
+        notes=section.get("notes", bool, True),
     )
     across, semi_quadrantal = layout.across, layout.semi_quadrantal
     clashes = [

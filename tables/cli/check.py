@@ -5,6 +5,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from typing import Any
 
 from ..errors import InputError
 from ..proofread.check import Refusal, check
@@ -40,6 +41,28 @@ def add_reading(parser: ArgumentParser) -> None:
     )
 
 
+def add_stated(parser: ArgumentParser) -> None:
+    """The options that say what the table is; `stated_by` gives them as keywords of `check`."""
+    parser.add_argument(
+        "--as",
+        dest="stated",
+        metavar="WHAT",
+        help="what the table is, as for 'table': a name, a TOML file, or formulas; this binds",
+    )
+    parser.add_argument("--from", dest="start", metavar="A", help="with --as: the first argument")
+    parser.add_argument("--to", dest="stop", metavar="B", help="with --as: the last argument")
+    parser.add_argument("--step", metavar="S", help="with --as: such as 1, 10′, 0:10 or 0.5g")
+    parser.add_argument("--places", type=int, metavar="P", help="with --as: decimal places")
+    parser.add_argument("--digits", type=int, metavar="D", help="with --as: significant digits")
+    parser.add_argument("--unit", default="", help="with --as: the unit of the lengths")
+    parser.add_argument("--notation", default="", help="with --as: such as dms or sexagesimal")
+
+
+def stated_by(options: Namespace) -> dict[str, Any]:
+    names = "stated", "start", "stop", "step", "places", "digits", "unit", "notation"
+    return {name: getattr(options, name) for name in names}
+
+
 def source_of(name: str) -> Source:
     return standard_input() if name == "-" else name
 
@@ -53,6 +76,15 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--pages", metavar="3-7,12", help="only these pages, counted from 1 through all the files"
     )
+    parser.add_argument(
+        "--region",
+        action="append",
+        default=[],
+        metavar="BOX",
+        help="read only this part of a scan or a PDF: left,top,right,bottom in pixels or in %%; "
+        "3:BOX is on page 3 alone",
+    )
+    add_stated(parser)
     add_reading(parser)
     add_ellipsoid(parser, default=None)
     parser.add_argument(
@@ -71,6 +103,11 @@ def configure(parser: ArgumentParser) -> None:
         "--transcription",
         metavar="FILE",
         help="write what was read, to be corrected and checked again: text, .csv or .tsv",
+    )
+    parser.add_argument(
+        "--describe",
+        metavar="OUT.toml",
+        help="write what the table was taken for, to be edited and given to --as",
     )
     add_output(parser, FORMATS)
 
@@ -99,6 +136,8 @@ def run(options: Namespace) -> int:
         with _pages_done() as tell:
             report = check(
                 [source_of(file) for file in options.files],
+                **stated_by(options),
+                regions=options.region,
                 columns=options.columns,
                 ellipsoid=options.ellipsoid,
                 tolerance=options.tolerance,
@@ -107,12 +146,21 @@ def run(options: Namespace) -> int:
                 progress=tell,
             )
     except Refusal as refusal:
-        if not path:
-            raise
-        emit_keeping(transcription(refusal.pages, None, delimiter), path)
-        where = "on standard output" if path == "-" else f"in {path}"
-        raise InputError(f"{refusal}; what was read is {where}") from None
+        written = []
+        if path:
+            emit_keeping(transcription(refusal.pages, None, delimiter), path)
+            written.append(f"what was read is {_where(path)}")
+        if options.describe:
+            emit_keeping(refusal.description(), options.describe)
+            written.append(f"a description to fill in is {_where(options.describe)}")
+        raise InputError("; ".join([str(refusal), *written])) from None
     if path:
         emit_keeping(transcription(report.pages, report.doubtful, delimiter), path)
+    if options.describe:
+        emit_keeping(report.description(), options.describe)
     write(formatted(report, name), name, options.output)
     return 0 if report.passed and (report.complete or not options.strict) else 1
+
+
+def _where(path: str) -> str:
+    return "on standard output" if path == "-" else f"in {path}"

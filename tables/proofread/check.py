@@ -1,77 +1,273 @@
-"""Proofreading a transcription or a scan."""
+"""Proofreading a transcription or a scan, of a table that is stated or that must be guessed."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from functools import partial
+from typing import TYPE_CHECKING, Any, cast
 
+from ..appendix.definitions import Changes
 from ..errors import InputError
 from ..geodesy.ellipsoids import Ellipsoid
-from .guess.queries import queries_on
-from .guess.request import Columns, Request
-from .guess.study import Study, naming, study_of
-from .page import Page
-from .report import Report, report_on
+from ..geodesy.formulas import At
+from ..notation.numbers import Given
+from .description.documents import Stated, as_angle, described, on_ellipsoid, with_arguments
+from .description.model import DescribedTable, Description
+from .findings import CheckedColumn, some_of
+from .page import Document, Page
+from .placing.files import Placement, placed
+from .placing.queries import queries_for
+from .report import NEXT_STEP, Report, report_on
+from .scans.regions import Region
 from .sources import Pages, Progress, Sources, read_sources
+from .transcript import TranscribedFile
+
+if TYPE_CHECKING:
+    from .guess.request import Columns, Request
+
+# If so few of a stated table's figures are right, the guesser is asked whether it is another,
+# and believed if it makes so many exact.
+_FEW, _NEARLY_ALL = 0.25, 0.8
 
 
 class Refusal(InputError):
     """The pages were read, but cannot be checked. They may still be worth a transcription."""
 
     pages: list[Page]
+    report: Report | None = None  # if a table was found, of which nothing is known
+
+    def description(self) -> str:
+        from .describing import description_of
+
+        return self.report.description() if self.report else description_of("The file", [], [])
 
 
 def check(
     source: Sources,
     *,
-    columns: Columns | None = None,
+    stated: Stated | None = None,
+    start: Given | None = None,
+    stop: Given | None = None,
+    step: Given | None = None,
+    places: int | None = None,
+    digits: int | None = None,
+    unit: str = "",
+    notation: str = "",
+    columns: "Columns | None" = None,
     ellipsoid: Ellipsoid | str | None = None,
     tolerance: int = 1,
     at: Mapping[str, object] | None = None,
     pages: Pages | None = None,
+    regions: str | Iterable[str] = (),
     progress: Progress | None = None,
 ) -> Report:
     """Proofread a table, given as a path, as bytes or as an open file; or several, as one book.
 
-    `columns` and `ellipsoid` overrule what would be worked out. An error of `tolerance` units in
-    the last place is listed but passes. `pages` chooses, as in "3-7,12"; `progress` is told how
+    `stated` says what the table is, as for `table`, and so do `start` to `notation`. Without it
+    the table is guessed; `columns` and `ellipsoid` then overrule what would be worked out. An
+    error of `tolerance` units in the last place is listed but passes. `pages` chooses, as in
+    "3-7,12", and `regions` are boxes on a scan, as in "10%,5%,90%,60%". `progress` is told how
     many pages are read, and how many there are.
     """
     if type(tolerance) is not int or tolerance < 0:
         raise InputError("the tolerance is a whole number of units in the last place, 0 or more")
-    request = Request.of(columns, ellipsoid, at)
-    name, document = read_sources(source, pages, partial(queries_on, request=request), progress)
-    try:
-        with naming(name):
-            found = study_of(name, document, request)
-        document = found.document  # Of the rival ways to cut a text into cells, one is now chosen.
-        report = report_on(found, tolerance)
-        require_cells(report)
-    except InputError as error:
-        refusal = Refusal(str(error))
-        refusal.pages = document.pages
-        raise refusal from None
+    changes = Changes(start, stop, step, places, unit, cast(At, at or {}), notation, digits=digits)
+    report = proofread(
+        source,
+        stated,
+        changes,
+        columns=columns,
+        ellipsoid=ellipsoid,
+        tolerance=tolerance,
+        pages=pages,
+        regions=[regions] if isinstance(regions, str) else [*regions],
+        progress=progress,
+    )
+    require_cells(report)
     return report
 
 
-def study(
-    source: Sources, request: Request, pages: Pages | None = None, progress: Progress | None = None
-) -> Study:
-    name, document = read_sources(source, pages, partial(queries_on, request=request), progress)
-    with naming(name):
-        return study_of(name, document, request)
+def proofread(
+    source: Sources,
+    stated: Stated | None,
+    changes: Changes,
+    *,
+    columns: "Columns | None" = None,
+    ellipsoid: Ellipsoid | str | None = None,
+    tolerance: int = 1,
+    pages: Pages | None = None,
+    regions: Sequence[str] = (),
+    progress: Progress | None = None,
+    **hints: Any,
+) -> Report:
+    """As `check`, but a table of which nothing is known is no refusal. `hints` go to `Request`."""
+    boxes = [str(Region.parse(box)) for box in regions]
+    if stated is None:
+        from .guess.queries import queries_on
+        from .guess.request import Request
+
+        if replace(changes, at={}) != Changes():
+            raise InputError("a range, places, a unit or a notation need --as, to say of what")
+        request = replace(Request.of(columns, ellipsoid, changes.at), **hints)
+        queries = partial(queries_on, request=request)
+    elif columns is not None:
+        raise InputError("give --as or --columns, not both")
+    else:
+        given = None if ellipsoid is None else Ellipsoid(ellipsoid)
+        description = described(stated, changes, given, boxes)
+        boxes = description.boxes
+        queries = partial(queries_for, description=description)
+    name, document = read_sources(source, pages, queries, progress, [*map(Region.parse, boxes)])
+    try:
+        if stated is None:
+            file = _guessed(name, document, request, tolerance)
+        else:
+            file = _stated(name, document, description)
+        document = replace(document, pages=file.pages)  # One way to cut the lines is now chosen.
+        return report_on(replace(file, boxes=boxes), tolerance)
+    except InputError as error:
+        step = f"; {NEXT_STEP}" * (stated is None and "no table was found" in str(error))
+        raise _refusal(f"{name}: {error}{step}", document.pages) from None
+
+
+def _guessed(name: str, document: Document, request: "Request", tolerance: int) -> TranscribedFile:
+    from .guess.files import transcribed
+    from .guess.study import study_of
+
+    return transcribed(study_of(name, document, request), tolerance)
+
+
+def _stated(name: str, document: Document, description: Description) -> TranscribedFile:
+    file = TranscribedFile(name, document.pages, [], [], Ellipsoid(), "no column depends on it")
+    guess = _Guess(name, document)
+    for table in description.tables:
+        table, found = _placed(table, document, description.boxes, guess)
+        file.stray_readings += found.stray_readings
+        if not found.transcript:
+            file.absent.append(table.definition.title)
+            continue
+        file.tables.append(found.transcript)
+        file.pages, file.unused = found.pages, file.unused | found.unused
+        if used := next(
+            (e for c in table.columns if c.quantity and (e := c.quantity.ellipsoid)), None
+        ):
+            is_given = any(own.definition.ellipsoid == used for own in description.tables)
+            usual = "as none is stated" if used == Ellipsoid() else "from the figures"
+            file.ellipsoid, file.ellipsoid_reason = used, "as given" if is_given else usual
+    if not file.tables:
+        raise InputError(f"{description.name} is not in it: {guess.nearest()}")
+    file.lines = [line for page in file.pages for line in page.lines]
+    taken = {line for table in file.tables for line in table.lines} if file.unused else set()
+    file.unused = {line: why for line, why in file.unused.items() if line not in taken}
+    file.stated_as, file.ends_abruptly = description.name, document.ends_abruptly
+    return file
+
+
+class _Guess:
+    """What the guesser takes a file for, where a stated table is not plainly in it."""
+
+    def __init__(self, name: str, document: Document) -> None:
+        self._name, self._document = name, document
+        self._report: list[Report | None] = []
+
+    @property
+    def report(self) -> Report | None:
+        from .guess.request import Request
+
+        if not self._report:
+            self._report = [None]
+            with suppress(InputError):
+                self._report = [report_on(_guessed(self._name, self._document, Request(), 1), 1)]
+        return self._report[0]
+
+    def nearest(self) -> str:
+        tables = self.report.tables if self.report else []
+        columns = [(t, c) for t in tables for c in t.columns if c.truth]
+        if not columns:
+            return (
+                "no figures come near it, and no other table is recognised; if they are far off, "
+                "say which they are with a [[region]] and its columns, as --describe writes it"
+            )
+        table = columns[0][0]
+        names = [str(c.quantity) + f" in {c.unit}" * bool(c.unit) for t, c in columns if t is table]
+        rows = [row for row in table.rows if row.argument is not None]
+        ellipsoid = f" on {columns[0][1].ellipsoid}" * bool(columns[0][1].ellipsoid)
+        return (
+            f"the nearest is {some_of(names)}{ellipsoid}, from {rows[0].written} to "
+            f"{rows[-1].written}; --describe table.toml writes that out, to be edited for --as"
+        )
+
+    def explaining(self, found: Placement) -> list[CheckedColumn]:
+        """The known functions that the placed figures follow, with no constant fitted to them."""
+        own = found.transcript.columns if found.transcript else []
+        places = {(c.line.page, c.line.number, c.text) for column in own for c in column.cells if c}
+        return [
+            column
+            for column in (self.report.columns if self.report else ())
+            if column.truth and column.transcribed and not column.constant
+            if column.summary.exact > _NEARLY_ALL * column.summary.cells
+            if 2
+            * sum(
+                (c.line.page, c.line.number, c.text) in places
+                for c in column.transcribed.cells
+                if c
+            )
+            > column.summary.cells
+        ]
+
+
+def _placed(
+    table: DescribedTable, document: Document, boxes: list[str], guess: _Guess
+) -> tuple[DescribedTable, Placement]:
+    """With what is not stated worked out: the kind of argument, its range, and the ellipsoid."""
+    found = placed(table, document, boxes)
+    if found.right >= _FEW or any(region.columns for region in table.regions):
+        return table, found
+    options = [] if table.range.axis else [as_angle(table)]
+    for other in filter(None, options):
+        if (better := placed(other, document, boxes)).right > found.right:
+            table, found = other, better
+    if found.right >= _FEW or not all(column.quantity for column in table.columns):
+        return table, found
+    guessed = guess.report.tables if guess.report else []
+    arguments = [x for own in guessed for x in own.transcript.arguments if x is not None]
+    options = [with_arguments(table, arguments)]
+    if (
+        guess.report
+        and not table.definition.ellipsoid
+        and any(c.ellipsoid for c in guess.report.columns)
+    ):
+        options += [on_ellipsoid(own, guess.report.ellipsoid) for own in (table, *options) if own]
+    for other in filter(None, options):
+        if (better := placed(other, document, boxes)).right > max(_FEW, found.right):
+            table, found = other, better
+    formulas = {column.quantity.formula.text for column in table.columns if column.quantity}
+    others = {c.truth.quantity.formula.text for c in guess.explaining(found) if c.truth}
+    if found.right < _FEW and others and others.isdisjoint(formulas):
+        found = found._replace(transcript=None)
+    return table, found
+
+
+def _refusal(message: str, pages: list[Page], report: Report | None = None) -> Refusal:
+    refusal = Refusal(message)
+    refusal.pages, refusal.report = pages, report
+    return refusal
 
 
 def require_cells(report: Report) -> None:
     summary = report.summary
-    if summary.cells + summary.differenced + summary.doubtful or any(
-        c.misfit for c in report.columns
-    ):
+    misfits = any(column.misfit for column in report.columns)
+    if summary.cells + summary.differenced + summary.doubtful or misfits:
         return
+    from .guess.catalogue import untried
+
     count = len(report.unchecked_columns)
-    if not count:
-        raise InputError(f"{report.file}: no table was found in it: no column holds figures")
-    raise InputError(
-        f"{report.file}: nothing could be checked: "
-        + (f"none of its {count} columns is" if count > 1 else "its column is not")
-        + " a known function, or smooth enough for a check by differences; "
-        "name them with --columns, as in --columns log_V"
-    )
+    cause = "no table was found in it: no column holds figures"
+    if count:
+        cause = (
+            "nothing could be checked: "
+            + (f"none of its {count} columns is" if count > 1 else "its column is not")
+            + " a known function, or smooth enough for a check by differences"
+        )
+    message = "; ".join(filter(None, [f"{report.file}: {cause}", NEXT_STEP, untried()]))
+    raise _refusal(message, report.pages, report)

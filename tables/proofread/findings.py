@@ -8,12 +8,15 @@ from fractions import Fraction
 from typing import NamedTuple, overload
 
 from ..geodesy.ellipsoids import Ellipsoid
+from .description.truth import Truth
 from .figures.entries import Entry
-from .guess.series.survey import Survey
 from .page import Box, Line
+from .transcript import TranscribedColumn, Transcript
 
 EXACT, LAST_DIGIT, WRONG, UNREADABLE = "exact", "last_digit", "wrong", "unreadable"
 DIFFERENCED, DOUBTFUL = "differenced", "doubtful"  # these were not judged, and are counted apart
+MISSING = "missing"  # stated, and not found
+_MOST_NAMED = 6
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +38,7 @@ class Finding:
     label: str = ""  # the quantity, as the books write it
     column: int = 0
     box: Box | None = None  # on a scanned page
+    note: str = ""  # by the person who described the table
 
 
 class _Judged(NamedTuple):
@@ -50,12 +54,14 @@ class Summary(_Judged):
 
     differenced = 0  # checked only by their differences
     doubtful = 0  # on a scan, and read with too little certainty to be judged
+    missing = 0  # stated, but not found
 
     @classmethod
     def of(cls, statuses: Counter[str]) -> "Summary":
         counts = [statuses[name] for name in cls._fields[1:]]
         summary = cls(sum(counts), *counts)
         summary.differenced, summary.doubtful = statuses[DIFFERENCED], statuses[DOUBTFUL]
+        summary.missing = statuses[MISSING]
         return summary
 
 
@@ -133,10 +139,20 @@ class CheckedColumn:
     misfit: bool = False  # it is not what the user named, and so its cells were not judged
     wordy: bool = False  # it holds words, which nobody expects to be checked
     short_rows: list[int] = field(default_factory=list, repr=False)  # judged at fewer places
+    missing: list[Finding] = field(default_factory=list, repr=False)
+    transcribed: TranscribedColumn | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def truth(self) -> Truth | None:
+        return self.transcribed.truth if self.transcribed and not self.misfit else None
+
+    @property
+    def statuses(self) -> Counter[str]:
+        return self.verdicts.statuses() + Counter({MISSING: len(self.missing)})
 
     @property
     def summary(self) -> Summary:
-        return Summary.of(self.verdicts.statuses())
+        return Summary.of(self.statuses)
 
     @property
     def name(self) -> str:
@@ -145,33 +161,33 @@ class CheckedColumn:
 
 @dataclass(frozen=True, slots=True)
 class CheckedRow:
-    """A row of a survey. It copies nothing, since a table may have a million."""
+    """A row of a transcript. It copies nothing, since a table may have a million."""
 
-    survey: Survey = field(repr=False, compare=False)
+    transcript: Transcript = field(repr=False, compare=False)
     index: int
     findings: tuple[Finding, ...] = ()  # on its argument
 
     @property
     def line(self) -> Line:
-        return self.survey.table.arguments[self.index].line
+        return self.transcript.lines[self.index]
 
     @property
     def printed(self) -> str:
-        cell = self.survey.table.arguments[self.index].cell
+        cell = self.transcript.cells[self.index]
         return cell.text if cell else ""
 
     @property
     def argument(self) -> Fraction | None:
         """None if the row could not be used."""
-        return self.survey.arguments[self.index]
+        return self.transcript.arguments[self.index]
 
     @property
     def written(self) -> str:
-        return "" if self.argument is None else self.survey.scale.written(self.argument)
+        return "" if self.argument is None else self.transcript.written(self.argument)
 
     @property
     def cells(self) -> list[str]:
-        cells = (column.cells[self.index] for column in self.survey.table.columns)
+        cells = (column.cells[self.index] for column in self.transcript.columns)
         return [cell.text if cell else "" for cell in cells]
 
 
@@ -181,6 +197,7 @@ class CheckedTable:
     argument_heading: str
     rows: list[CheckedRow]
     columns: list[CheckedColumn]
+    transcript: Transcript = field(repr=False, compare=False)
 
 
 class UnusedLine(NamedTuple):
@@ -188,3 +205,8 @@ class UnusedLine(NamedTuple):
     text: str
     reason: str
     page: str = ""
+
+
+def some_of(items: list[str]) -> str:
+    more = len(items) - _MOST_NAMED
+    return ", ".join(items[:_MOST_NAMED]) + (f" and {more:,} more" if more > 0 else "")

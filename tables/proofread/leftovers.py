@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from .figures.words import is_figure, masked
 from .findings import CheckedTable
-from .guess.series.survey import Survey
 from .page import Line
 
 _A_SPECK = 2  # digits; on a scan, rules and specks are read as such short figures
@@ -18,7 +17,6 @@ class Leftovers(NamedTuple):
 
 
 def left_out_of(
-    surveys: list[Survey],
     tables: list[CheckedTable],
     unused: Collection[Line],
     lines: Sequence[Line],
@@ -29,10 +27,10 @@ def left_out_of(
     named = [*unused, *(line for line in lines if line.page in bare)]
     loose = {line: Counter(word.text for word in line.words()) for line in named}
     skipped: dict[Line, list[str]] = {line: [] for line in loose}
-    for survey, table in zip(surveys, tables, strict=True):
+    for table in tables:
         for row in (row for row in table.rows if row.line in loose):
             loose[row.line].subtract((row.printed or row.written).split())
-        for given, column in zip(survey.table.columns, table.columns, strict=True):
+        for given, column in zip(table.transcript.columns, table.columns, strict=True):
             is_due = not (column.wordy or column.repeats_argument)
             if not loose and column.verdicts.statuses().total() == len(given.cells):
                 continue

@@ -7,35 +7,33 @@ from itertools import pairwise
 
 import numpy as np
 
-from .findings import CheckedTable
-from .guess.catalogue import untried
-from .guess.series.survey import Survey
+from .figures.samples import rough
+from .findings import CheckedTable, some_of
+from .transcript import Transcript
 
 _ZERO = Fraction(0)
 _LONGEST_GAP = 3  # rows; a longer gap is taken to be meant
 
 
-def notes_on(surveys: list[Survey], tables: list[CheckedTable], all_read: bool) -> Iterator[str]:
+def notes_on(tables: list[CheckedTable], all_read: bool) -> Iterator[str]:
     """Unless `all_read`, what seems to be missing from the book may only have escaped us."""
-    for found in surveys:
-        if found.table.margin:
+    for found in (table.transcript for table in tables):
+        if found.columns[:1] and found.columns[0].role == "margin":
             continue
         if doubled := _doubled(found):
             yield f"Given more than once, and checked each time: {some_of(doubled)}."
-        if lacking := _lacking(found):
-            yield f"{'There is no row' if all_read else 'No row was read'} for {some_of(lacking)}."
-    pairs = zip(surveys, tables, strict=True)
-    checked = [(found, c) for found, table in pairs for c in table.columns if c.quantity]
+        if not found.stated and (lacking := lacking_rows(found.arguments)):
+            rows = some_of([*map(found.written, lacking)])
+            yield f"{'There is no row' if all_read else 'No row was read'} for {rows}."
+    checked = [(table.transcript, c) for table in tables for c in table.columns if c.quantity]
     for found, column in checked:
-        if short := [found.scale.written(found.arguments[r] or _ZERO) for r in column.short_rows]:
+        if short := [found.written(found.arguments[r] or _ZERO) for r in column.short_rows]:
             yield f"{column.name} has fewer places at {some_of(short)}, and was judged at those."
     empty = sum(
         not cell and x is not None
         for found, column in checked
-        if column.verdicts and not str(column.quantity).startswith(("diff_", "parts_"))
-        for cell, x in zip(
-            found.table.columns[column.number - 1].cells, found.arguments, strict=True
-        )
+        if column.truth and not found.stated
+        for cell, x in zip(found.columns[column.number - 1].cells, found.arguments, strict=True)
     )
     if empty:
         state = "empty" if all_read else "empty or unread"
@@ -51,35 +49,29 @@ def notes_on(surveys: list[Survey], tables: list[CheckedTable], all_read: bool) 
         checked
     ):
         yield "Other constants may be behind such faults; 'hilfstafeln identify' fits them."
-    unknown = (c for t in tables for c in t.columns if not (c.quantity or c.wordy))
-    if any(not column.repeats_argument for column in unknown) and untried():
-        yield untried()
 
 
-def _doubled(found: Survey) -> list[str]:
+def _doubled(found: Transcript) -> list[str]:
     _, first, counts = np.unique(found.x, return_index=True, return_counts=True)
     again = (found.arguments[row] for row in sorted(first[counts > 1]))
-    return [found.scale.written(x) for x in again if x is not None]
+    return [found.written(x) for x in again if x is not None]
 
 
-def _lacking(found: Survey) -> list[str]:
+def lacking_rows(arguments: list[Fraction | None]) -> list[Fraction]:
     """The arguments that an otherwise even table leaves out."""
-    rough = np.diff(np.unique(found.x[np.isfinite(found.x)]))
-    if not len(rough) or rough.max() < 1.5 * np.median(rough):
+    floats = rough(arguments)
+    widths = np.diff(np.unique(floats[np.isfinite(floats)]))
+    if not len(widths) or widths.max() < 1.5 * np.median(widths):
         return []
-    values = sorted(dict.fromkeys(x for x in found.arguments if x is not None))
+    values = sorted(dict.fromkeys(x for x in arguments if x is not None))
     steps = [b - a for a, b in pairwise(values)]
     step, count = max(Counter(steps).items(), key=lambda item: item[1], default=(0, 0))
     if count < max(4, 0.8 * len(steps)):
         return []
     gaps = [(x, gap / step) for x, gap in zip(values, steps, strict=False) if gap != step]
     return [
-        found.scale.written(x + row * step)
+        x + row * step
         for x, rows in gaps
         if rows.denominator == 1 and rows <= _LONGEST_GAP + 1
         for row in range(1, rows.numerator)
     ]
-
-
-def some_of(items: list[str]) -> str:
-    return ", ".join(items[:6]) + (f" and {len(items) - 6:,} more" if len(items) > 6 else "")

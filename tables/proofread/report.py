@@ -1,39 +1,36 @@
-"""What `check` assumed and found, and how it is put together from a study."""
+"""What `check` assumed and found, and how it is put together from the transcripts."""
 
-import re
-from collections import Counter, defaultdict
+from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from ..errors import InputError, quoted
 from ..geodesy.ellipsoids import Ellipsoid
-from .figures.words import masked
+from .description.model import Reading
 from .findings import (
     DOUBTFUL,
     UNREADABLE,
     WRONG,
     CheckedColumn,
+    CheckedRow,
     CheckedTable,
     Finding,
     Summary,
     UnusedLine,
 )
-from .guess.layout.passages import holds_figures
-from .guess.series.survey import lines_of
-from .guess.study import Study, naming
-from .judge.columns import table_of
 from .judge.corrections import digits_of
 from .judge.kinds import OF_A_COLUMN
+from .judge.tables import judged
 from .leftovers import left_out_of
 from .notes import notes_on
-from .page import Line, Page
+from .page import Page
 from .readers.limits import check_findings
+from .transcript import NO_COLUMN, TranscribedFile
 
-_LONE_FIGURE = re.compile(r"\W*\d{2,4}\W*")
-_PAGE_NUMBERS = 0.15  # to a row, at the most
-_FEWEST_LINES = 10
-_MOST_REASONS = 5  # for one line, which may hold a whole table
-_NO_ROW = "it is no row of a table"
+NEXT_STEP = (
+    "to say what it is, give --as and its formulas, or write a description with "
+    "--describe table.toml, edit that, and give --as table.toml"
+)
 
 
 @dataclass(frozen=True)
@@ -53,6 +50,10 @@ class Report:
     rests: dict[UnusedLine, list[str]] = field(default_factory=dict, repr=False)
     # Neither recomputed nor tested. Outside the columns, each word that is a figure counts as one.
     unchecked_cells: int = 0
+    stated_as: str = ""  # the name of the description, unless the table was guessed
+    stray_readings: list[str] = field(default_factory=list)  # a person's, which fit no cell
+    absent: list[str] = field(default_factory=list)  # the stated tables that were not found
+    boxes: list[str] = field(default_factory=list, repr=False)  # to which the pages were cut
 
     @property
     def columns(self) -> list[CheckedColumn]:
@@ -88,10 +89,25 @@ class Report:
         return [finding for finding in self._remarks if finding.kind == "doubtful"]
 
     @cached_property
+    def missing(self) -> list[Finding]:
+        """The stated cells that were not found, between the first and the last that were."""
+        return [gap for table in self.tables for column in table.columns for gap in column.missing]
+
+    @property
+    def readings(self) -> list[tuple[CheckedRow, CheckedColumn, Reading]]:
+        """What a description says of single cells."""
+        return [
+            (table.rows[row], column, reading)
+            for table in self.tables
+            for own, column in zip(table.transcript.columns, table.columns, strict=True)
+            for row, reading in own.readings.items()
+        ]
+
+    @cached_property
     def summary(self) -> Summary:
         """An argument counts as a cell only if something is wrong with it."""
         columns = (column for table in self.tables for column in table.columns)
-        statuses = sum((column.verdicts.statuses() for column in columns), Counter[str]())
+        statuses = sum((column.statuses for column in columns), Counter[str]())
         for finding in (f for table in self.tables for row in table.rows for f in row.findings):
             statuses[
                 {"misprinted_argument": WRONG, "doubtful": DOUBTFUL}.get(finding.kind, UNREADABLE)
@@ -107,148 +123,70 @@ class Report:
     def complete(self) -> bool:
         """Whether every column and every line with figures was recomputed and judged."""
         misfits = any(column.misfit for column in self.columns)
-        return not (self.unchecked_columns or self.unused_lines or self.doubtful or misfits)
+        unsure = any(reading.unsure for *_, reading in self.readings)
+        left = (
+            unsure
+            or self.unchecked_columns
+            or self.unused_lines
+            or self.missing
+            or self.stray_readings
+        )
+        return not (left or self.doubtful or self.absent or misfits)
+
+    def description(self) -> str:
+        """What the tables were taken for, in TOML. It can be edited, and given as `stated`."""
+        from .describing import description_of
+
+        return description_of(
+            self.file, [t.transcript for t in self.tables], self.pages, self.boxes
+        )
 
 
-def report_on(study: Study, tolerance: int) -> Report:
-    surveys = [survey for survey in study.surveys if not survey.complaint]
-    reasons: dict[Line, dict[str, None]] = defaultdict(dict)
-    tables = []
-    with naming(study.name):
-        for error in (series.tie for survey in surveys for series in survey.series):
-            if error:
-                raise error
-        if not surveys:
-            troubles = [page.trouble for page in study.document.pages if page.trouble]
-            complaints = [survey.complaint for survey in study.surveys if survey.complaint]
-            raise next(iter(complaints), None) or InputError(
-                next(
-                    iter(troubles),
-                    "no table was found in it: no lines with an argument and figures",
-                )
-            )
-        cells = sum(len(survey.arguments) * (1 + len(survey.series)) for survey in surveys)
-        findings = 0
-        for survey in surveys:
-            table, left_out = table_of(survey, tolerance)
-            findings += sum(len(column.verdicts.findings()) for column in table.columns)
-            if findings:
-                check_findings(cells, findings)
-            tables.append(table)
-            for line, reason in left_out:
-                reasons[line][reason] = None
-        _refuse_a_broken_end(study, tables)
-    notes: list[str] = []
-    unused = _unused(study, tables, notes) | {x: _joined([*own]) for x, own in reasons.items()}
-    left = left_out_of(surveys, tables, unused, study.lines)
-    for line in study.partial:
-        if line not in reasons and left.rests.get(line) == []:
-            del unused[line]
-    order = {line: at for at, line in enumerate(study.lines) if line in unused}
+def report_on(file: TranscribedFile, tolerance: int) -> Report:
+    cells = sum(len(table.arguments) * (1 + len(table.columns)) for table in file.tables)
+    tables, findings = [], 0
+    for transcript in file.tables:
+        tables.append(table := judged(transcript, tolerance))
+        findings += sum(len(column.verdicts.findings()) for column in table.columns)
+        if findings:
+            check_findings(cells, findings)
+    _refuse_a_broken_end(file, tables)
+    left = left_out_of(tables, file.unused, file.lines)
+    order = {line: at for at, line in enumerate(file.lines) if line in file.unused}
     named = {
-        line: UnusedLine(line.number, " ".join(line.text[:200].split()), unused[line], line.page)
-        for line in sorted(unused, key=lambda line: order.get(line, 0))
+        line: UnusedLine(line.number, " ".join(line.text[:200].split()), reason, line.page)
+        for line, reason in sorted(file.unused.items(), key=lambda item: order.get(item[0], 0))
+        if reason != NO_COLUMN or left.rests.get(line) != []
     }
     lines = [*named.values()]
-    lines += [
-        UnusedLine(1, "", page.trouble, page.name) for page in study.document.pages if page.trouble
-    ]
-    is_scanned = any(page.scanned for page in study.document.pages)
-    notes[:0] = notes_on(surveys, tables, not (lines or left.cells or is_scanned))
-    layout = "; ".join(dict.fromkeys(survey.table.description for survey in surveys))
+    lines += [UnusedLine(1, "", page.trouble, page.name) for page in file.pages if page.trouble]
+    is_scanned = any(page.scanned for page in file.pages)
     return Report(
-        study.name,
-        study.ellipsoid,
-        _reason(study),
-        layout,
+        file.name,
+        file.ellipsoid,
+        file.ellipsoid_reason,
+        "; ".join(dict.fromkeys(table.layout for table in file.tables)),
         tolerance,
         lines,
-        notes,
+        [*notes_on(tables, not (lines or left.cells or is_scanned)), *file.notes],
         tables,
-        study.document.pages,
+        file.pages,
         {named[line]: rest for line, rest in left.rests.items() if line in named},
         left.cells,
+        file.stated_as,
+        file.stray_readings,
+        file.absent,
+        file.boxes,
     )
 
 
-def _joined(reasons: list[str]) -> str:
-    more = len(reasons) - _MOST_REASONS
-    return "; ".join(reasons[:_MOST_REASONS]) + f"; and {more:,} more such figures" * (more > 0)
-
-
-def _reason(study: Study) -> str:
-    geodetic = [
-        s for v in study.surveys for s in v.series if s.model and s.model.source.is_geodetic
-    ]
-    if study.request.ellipsoid:
-        return "as given"
-    if not geodetic:
-        return "no column depends on it"
-    if study.ellipsoid == study.request.declared_ellipsoid:
-        return "as the file says"
-    return (
-        "the nearest known one; none fits well"
-        if all(s.damaged for s in geodetic)
-        else "from the figures"
-    )
-
-
-def _unused(study: Study, tables: list[CheckedTable], notes: list[str]) -> dict[Line, str]:
-    """The lines with figures that no table has taken."""
-    used = lines_of([survey for survey in study.surveys if not survey.complaint], usable=True)
-    headings = {line.text for survey in study.surveys for line in survey.table.heads}
-    places = [at for at, line in enumerate(study.lines) if line in used]
-    first, last = (places[0], places[-1]) if places else (0, 0)
-    lost = {row.line for table in tables for row in table.rows if row.argument is None}
-    unused, pages = {}, {line.page for line in used}
-    for at, line in enumerate(study.lines):
-        if (line not in used or line in lost) and line.text not in headings:
-            within = first < at < last and {study.lines[at - 1], study.lines[at + 1]} <= used
-            if (line in lost and len(re.findall("0", masked(line.text))) > 2) or holds_figures(
-                line, within
-            ):
-                unused[line] = "its argument cannot be made out" if line in lost else _NO_ROW
-    # A short figure alone on its line is a page number, unless there are too many for that.
-    lone = [x for x in study.lines if x not in used and _LONE_FIGURE.fullmatch(x.text[:20])]
-    if len(lone) > _FEWEST_LINES + _PAGE_NUMBERS * len(used):
-        unused = dict.fromkeys(lone, _NO_ROW) | unused
-    # A page without a table is prose, unless it is full of figures; then it is named once.
-    for page, count in Counter(line.page for line in unused if line.page not in pages).items():
-        first_line, *others = [line for line in unused if line.page == page]
-        for line in [first_line] * (count < _FEWEST_LINES) + others:
-            del unused[line]
-        if count >= _FEWEST_LINES:
-            unused[first_line] = (
-                f"nor are {count - 1:,} more lines of the page, in which no table was found"
-            )
-    for cell in (cell for survey in study.surveys for cell in survey.table.strays):
-        if masked(cell.text).count("0") > 2 * (cell.line.placed is not None) and cell.line in used:
-            unused.setdefault(cell.line, f"{quoted(cell.text)} stands in no column")
-    declared = study.request.declared_rows
-    if (
-        declared
-        and len({row.written for table in tables for row in table.rows if row.written}) >= declared
-    ):
-        # Our own pages have formulas and examples around the table.
-        notes += ["The figures in the text around the table were not checked."] * bool(unused)
-        unused = {}
-    return unused | dict.fromkeys(study.partial, "no column was found for its figures")
-
-
-def _refuse_a_broken_end(study: Study, tables: list[CheckedTable]) -> None:
+def _refuse_a_broken_end(file: TranscribedFile, tables: list[CheckedTable]) -> None:
     """A file that stops in the middle of its last figure is cut off, not misprinted."""
-    survey, table = study.surveys[-1], tables[-1]
-    if (
-        not study.document.ends_abruptly
-        or survey.complaint
-        or table.rows[-1].line is not study.lines[-1]
-    ):
+    table = tables[-1]
+    if not (file.ends_abruptly and table.rows and table.rows[-1].line is file.lines[-1]):
         return
-    filled = [
-        (s.entries.cells[-1], c)
-        for s, c in zip(survey.series, table.columns, strict=True)
-        if s.entries.cells[-1]
-    ]
+    pairs = zip(table.transcript.columns, table.columns, strict=True)
+    filled = [(own.entries.cells[-1], column) for own, column in pairs if own.entries.cells[-1]]
     entry, column = filled[-1] if filled else (None, None)
     verdict = column.verdicts[-1] if column and column.verdicts else None
     if not (column and entry and entry.figure and verdict and verdict.correct is not None):

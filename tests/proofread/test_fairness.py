@@ -7,6 +7,7 @@ import pytest
 from proofread.printing import mp, replaced, rounded, tabulated, text_of
 
 from hilfstafeln import check
+from hilfstafeln.proofread.guess.files import transcribed
 from hilfstafeln.proofread.guess.request import Request
 from hilfstafeln.proofread.guess.study import study_of
 from hilfstafeln.proofread.page import Document, Line, Page, Word
@@ -97,7 +98,10 @@ def test_copies_of_one_page_are_each_checked():
     for name in (f"page {n}" for n in range(1, 6)):
         own = [[Word(f"Roots, {name}", 0, 12)], *words]
         pages.append(Page(name, [Line.of_words(n, x, name) for n, x in enumerate(own, 1)]))
-    assert report_on(study_of("book", Document(pages), Request()), 1).summary.exact == 100
+    assert (
+        report_on(transcribed(study_of("book", Document(pages), Request()), 1), 1).summary.exact
+        == 100
+    )
 
 
 def test_a_partial_pass_counts_its_cells_and_is_not_green():

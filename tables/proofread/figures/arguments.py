@@ -1,8 +1,11 @@
 """One argument as it is written, taken apart into its degrees, minutes and seconds."""
 
 import re
+from collections import Counter
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...notation.printed import LOOKALIKES, tidied
@@ -13,6 +16,7 @@ from .words import in_decimals, without_units
 
 DEGREE_AS_ZERO = "the degree sign is read as 0"
 
+_STEPS = 1200  # that show which is the usual one
 _MARKS = str.maketrans(
     dict.fromkeys("º˚⁰∘度", "°") | dict.fromkeys("′’‘´`ʹʼ分", "'") | dict.fromkeys("″”“ʺ˝秒", '"')
 )
@@ -102,3 +106,8 @@ def unmarked(cell: Cell) -> Parts | None:
         return None
     damage = "" if cell.line.placed else "its marks are wrong"
     return Parts((int(found[1]), int(found[2])), first=0, damage=damage)
+
+
+def usual_step(values: Sequence[Fraction]) -> Fraction:
+    steps = Counter(b - a for a, b in pairwise(values[:_STEPS]) if a != b)
+    return steps.most_common(1)[0][0] if steps else Fraction(0)

@@ -77,4 +77,11 @@ class OwnCell(Cell):
     __slots__ = ()
 
 
+class SettledCell(Cell):
+    """A cell whose text a person has given."""
+
+    __slots__ = ()
+    is_doubtful = is_unproven = False
+
+
 Cells = list[Cell | None]

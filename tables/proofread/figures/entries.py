@@ -139,6 +139,11 @@ def read_entries(texts: Sequence[str], heading: str = "") -> Entries:
     return column
 
 
+def as_it_stands(text: str, figure: Figure, places: int, tail: int = 0) -> Entry:
+    """At so many places, whatever its column has. With a `tail`, it is the end of a figure."""
+    return _Read(text, figure.units(places), places, figure, tail, barred=figure.barred)
+
+
 def _may_be_ends(sample: list[str]) -> bool:
     """As 4201 and 4201·5 may, but not 33.54 under the heading 0.05."""
     looks = Counter(masked(text.replace(" ", "")) for text in sample[:20])

@@ -1,21 +1,19 @@
-"""The rows of a report, with what is wrong with their arguments."""
+"""What is wrong with the printed arguments of a guessed table."""
 
 import math
 import re
 from collections.abc import Iterator
-from decimal import Decimal
 from fractions import Fraction
 from itertools import accumulate
-from typing import NamedTuple
 
 from ...notation.angles import format_angle
 from ...notation.numbers import shortest
 from ..figures.arguments import DEGREE_AS_ZERO
 from ..figures.cells import Cell
-from ..findings import CheckedRow, Finding
-from ..judge.doubts import doubted
+from ..judge.tables import finding_on_argument
 from ..page import Line
-from .caution import Placing, why_unplaced
+from ..transcript import ArgumentFault, Transcript
+from .caution import Caution, why_unplaced
 from .layout.model import Echo
 from .series.survey import Survey
 
@@ -24,20 +22,14 @@ _A_FIGURE = 3  # digits; no slip adds more to an argument
 _NEAR_WORDS = 20  # characters on either side
 
 
-class _Fault(NamedTuple):
-    cell: Cell
-    kind: str
-    remark: str
-    read: str
-
-
-def rows_of(
-    survey: Survey, quantity: str, label: str, placing: Placing, left_out: list[tuple[Line, str]]
-) -> list[CheckedRow]:
+def argument_faults(
+    survey: Survey, table: Transcript, caution: Caution, left_out: list[tuple[Line, str]]
+) -> dict[int, list[ArgumentFault]]:
     """A line whose argument seems wrong, but may be misread by us, is added to `left_out`."""
     scale = survey.scale
     echoes = [(column.echo, column.cells) for column in survey.table.columns if column.echo]
-    rows, shift = [], _NO_SHIFT
+    found: dict[int, list[ArgumentFault]] = {}
+    shift = _NO_SHIFT
     doubted_lines = {line for line, _ in left_out}
     own_cells = [argument.cell for argument in survey.table.arguments]
     suspects = {at for at, row in enumerate(survey.table.arguments) if row.printed is not row.value}
@@ -45,7 +37,6 @@ def rows_of(
     is_explained = any(series.model or series.smooth for series in survey.series)
     for at, (argument, x) in enumerate(zip(survey.table.arguments, survey.arguments, strict=True)):
         if x is None:
-            rows.append(CheckedRow(survey, at))
             continue
         cell, printed, faults = argument.cell, argument.printed, []
         above, shift = shift, _NO_SHIFT
@@ -61,7 +52,7 @@ def rows_of(
             if is_wrong and is_explained:
                 faults.append(_misprint(cell, printed is None, scale.written(x)))
         if is_explained and not faults and cell and (damage := argument.damage or scale.damage):
-            faults.append(_Fault(cell, "ocr_damage", damage, scale.written(x)))
+            faults.append(ArgumentFault(cell, "ocr_damage", damage, scale.written(x)))
         for echo, cells in echoes:
             again = cells[at]
             if not (again and is_explained) or argument.value is None:
@@ -69,17 +60,15 @@ def rows_of(
             if not faults or (survey.is_known and not (cell and cell.text == again.text)):
                 own = x if shift and scale.is_plain else argument.value
                 faults += _repeated_wrongly(again, echo, echo.values[at], own)
-        findings = []
         for fault in faults:
-            finding = _finding(survey, x, quantity, label, fault)
+            finding = finding_on_argument(table, at, fault)
             column = next(c for c in (own_cells, *(c for _, c in echoes)) if c[at] is fault.cell)
             is_miscut = survey.table.loose and fault.cell.line in doubted_lines
-            if not is_miscut and placing.is_sure(finding, column, at, suspects):
-                findings.append(finding)
+            if not is_miscut and caution.is_sure(finding, column, at, suspects):
+                found.setdefault(at, []).append(fault)
             else:
                 left_out.append((fault.cell.line, why_unplaced(finding)))
-        rows.append(CheckedRow(survey, at, tuple(findings)))
-    return rows
+    return found
 
 
 def _has_its_minutes(cell: Cell, x: Fraction, angle: bool) -> bool:
@@ -97,13 +86,15 @@ def _stands_in_prose(cell: Cell, right: Fraction) -> bool:
     )
 
 
-def _repeated_wrongly(cell: Cell, echo: Echo, printed: float, x: Fraction) -> Iterator[_Fault]:
+def _repeated_wrongly(
+    cell: Cell, echo: Echo, printed: float, x: Fraction
+) -> Iterator[ArgumentFault]:
     rough = float(echo.slope) * float(x) + float(echo.offset)
     if not math.isclose(printed, rough, rel_tol=1e-12, abs_tol=echo.play * 1.001 + 1e-12):
         due = echo.slope * x + echo.offset
         kind = "unreadable" if math.isnan(printed) else "misprinted_argument"
         read = format_angle(due) if echo.angle else shortest(due, 10)
-        yield _Fault(cell, kind, "where it is repeated", read)
+        yield ArgumentFault(cell, kind, "where it is repeated", read)
 
 
 def _runs_on(cell: Cell, right: str) -> bool:
@@ -119,32 +110,12 @@ def _ends_at_a_space(cell: Cell, right: str) -> bool:
     return any(start in (due, f"{due}0", f"{due}00") for start in accumulate(words))
 
 
-def _misprint(cell: Cell, is_unreadable: bool, right: str) -> _Fault:
+def _misprint(cell: Cell, is_unreadable: bool, right: str) -> ArgumentFault:
     digits = "".join(filter(str.isdigit, cell.text))
     degrees, mark, rest = right.partition("°")
     if mark and digits in (f"{degrees}0{rest[:2]}", f"{degrees}0{rest[:2].lstrip('0') or 0}"):
-        return _Fault(cell, "ocr_damage", DEGREE_AS_ZERO, right)
+        return ArgumentFault(cell, "ocr_damage", DEGREE_AS_ZERO, right)
     if _runs_on(cell, right) and not _ends_at_a_space(cell, right):
-        return _Fault(cell, "ocr_damage", "it has run into the next figure", right)
+        return ArgumentFault(cell, "ocr_damage", "it has run into the next figure", right)
     kind = "unreadable" if is_unreadable else "misprinted_argument"
-    return _Fault(cell, kind, "the row's figures and its neighbours say so", right)
-
-
-def _finding(survey: Survey, x: Fraction, quantity: str, label: str, fault: _Fault) -> Finding:
-    cell, kind, remark, read = fault
-    correct = Decimal(shortest(survey.scale.printed(x), 10))
-    finding = Finding(
-        cell.line.number,
-        survey.scale.written(x),
-        quantity,
-        cell.text,
-        correct,
-        None,
-        kind,
-        read,
-        remark=remark,
-        page=cell.line.page,
-        label=label,
-        box=cell.box,
-    )
-    return doubted(finding) if cell.is_unproven else finding
+    return ArgumentFault(cell, kind, "the row's figures and its neighbours say so", right)

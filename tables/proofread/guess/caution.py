@@ -7,7 +7,7 @@ row and its table is out of order. Otherwise its line is named as not checked.
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Collection, Container, Iterable, Iterator
+from collections.abc import Collection, Container, Iterable
 from functools import cached_property
 from itertools import pairwise
 from math import inf, isfinite
@@ -37,7 +37,7 @@ def _is_filled(cells: Cells) -> bool:
     return 2 * sum(map(bool, cells)) > len(cells)
 
 
-class Placing:
+class Caution:
     def __init__(self, survey: Survey) -> None:
         self._survey, self._table = survey, survey.table
 
@@ -195,10 +195,11 @@ def why_unplaced(finding: Finding) -> str:
     )
 
 
-def unplaced(placing: Placing, cells: Cells, column: CheckedColumn) -> Iterator[tuple[Line, str]]:
-    """Take back the findings on cells whose place is not sure, and give their lines with why."""
+def unplaced(caution: Caution, cells: Cells, column: CheckedColumn) -> dict[int, str]:
+    """The rows with a finding whose cell may belong elsewhere, each with that said."""
     findings = column.verdicts.findings()
-    for row, finding in findings.items():
-        if (cell := cells[row]) and not placing.is_sure(finding, cells, row, findings):
-            column.verdicts[row] = None
-            yield cell.line, why_unplaced(finding)
+    return {
+        row: why_unplaced(finding)
+        for row, finding in findings.items()
+        if cells[row] and not caution.is_sure(finding, cells, row, findings)
+    }

@@ -9,11 +9,12 @@ import numpy as np
 from ...errors import InputError
 from ..figures.cells import Cell, Cells
 from ..findings import CheckedColumn, CheckedTable
-from ..judge.columns import table_of
+from ..judge.tables import judged
 from ..page import Document, Line, Page, Query
 from .request import Request
 from .series.survey import Survey
 from .study import study_of
+from .transcripts import transcript_of
 
 _NEIGHBOURS = 6  # cells above and below that show where a column stands
 
@@ -22,7 +23,7 @@ def queries_on(page: Page, request: Request | None = None) -> list[Query]:
     try:
         study = study_of(page.name, Document([page]), request or Request())
         surveys = [survey for survey in study.surveys if not survey.complaint]
-        tables = [table_of(survey, 0, withdraw=False)[0] for survey in surveys]
+        tables = [judged(transcript_of(survey, 0, trusting=True)[0], 0) for survey in surveys]
     except InputError:
         return []
     # A line may have been copied, less the parts in its margin.

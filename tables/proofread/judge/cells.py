@@ -1,16 +1,13 @@
 """Each cell of a column against its right figure."""
 
 import re
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from itertools import groupby
-from statistics import median_low
 
 from ...exact.rounding import nearest, to_decimal
-from ..figures.entries import LOST_POINT, Entries, Entry, completed
+from ..figures.entries import LOST_POINT, Entry, completed
 from ..findings import (
     EXACT,
     LAST_DIGIT,
@@ -21,7 +18,7 @@ from ..findings import (
     Verdict,
     Verdicts,
 )
-from ..guess.series.survey import Survey
+from ..transcript import TranscribedColumn, Transcript
 from .corrections import digits_of, written
 from .kinds import WITHOUT_SIZE, slip
 
@@ -29,97 +26,28 @@ from .kinds import WITHOUT_SIZE, slip
 Right = Callable[[int, int, int | None], int | None]
 
 _ZERO = Fraction(0)
-_BY_CHANCE = 3  # short cells; more are no slips
-_STRETCH = 3  # rows with other places than their column's that are taken to mean it
 
 
 @dataclass
 class Judge:
-    found: Survey
-    entries: Entries
+    found: Transcript
+    own: TranscribedColumn
     column: CheckedColumn
     right: Right
     tolerance: int
     negative: Callable[[Fraction], bool] | None = None  # where the column must have an n
 
+    def __post_init__(self) -> None:
+        self.entries = self.own.entries
+
     def verdicts(self) -> Verdicts:
-        own = self._stretches()
+        own = self.own.own_places
         return Verdicts(
             None if entry is None or x is None else self._verdict(row, entry, x, own.get(row))
             for row, (entry, x) in enumerate(
                 zip(self.entries.cells, self.found.arguments, strict=True)
             )
         )
-
-    def _stretches(self) -> dict[int, int]:
-        """Rows that together have more or fewer places than the rest, and are right at those."""
-        cells, places = self.entries.cells, {}
-        rows = [
-            (row, entry.kept.places if entry.kept else entry.places, entry)
-            for row, entry in enumerate(cells)
-            if entry
-            and (entry.plain or entry.kept)
-            and not entry.tail
-            and self.found.arguments[row] is not None
-        ]
-        for own, group in groupby(rows, key=lambda item: item[1]):
-            stretch = list(group)
-            if own != self.entries.places and len(stretch) >= _STRETCH:
-                sound = [(row, e) for row, _, e in stretch if self._is_right(row, e, own)]
-                # Where they are right at the column's places too, only zeros were dropped.
-                dropped = own < self.entries.places and all(
-                    self._is_right(row, entry, entry.places) for row, entry in sound
-                )
-                if len(sound) > len(stretch) / 2 and not dropped:
-                    places.update({row: own for row, _, entry in stretch if entry.places >= own})
-        return places | self._by_significant_digits(rows) | self._as_a_program_prints(rows)
-
-    def _as_a_program_prints(self, rows: list[tuple[int, int, Entry]]) -> dict[int, int]:
-        """The places of so many significant digits, where final zeros are dropped, as by %g."""
-        figures = [(row, entry, entry.kept) for row, _, entry in rows if entry.kept]
-        lengths = Counter(len(figure.digits.lstrip("0")) for *_, figure in figures)
-        digits = max(lengths, default=0)
-        full = [f for *_, f in figures if len(f.digits.lstrip("0")) == digits]
-        if 2 * len(full) < len(figures) or len({f.places for f in full}) < 2:
-            return {}
-        if any(f.places > 0 and f.digits.endswith("0") for f in full):
-            return {}
-        meant = [
-            (row, entry, figure.places + digits - len(figure.digits.lstrip("0")))
-            for row, entry, figure in figures
-        ]
-        # Zeros alone may be missing, so a cell that is right at these places has lost nothing.
-        return {
-            row: places
-            for row, entry, places in meant
-            if places < entry.places and not entry.damage and self._is_right(row, entry, places)
-        }
-
-    def _by_significant_digits(self, rows: list[tuple[int, int, Entry]]) -> dict[int, int]:
-        """Cells that have fewer places than their column because they have more whole digits."""
-        fewer = [
-            (row, entry, entry.kept)
-            for row, own, entry in rows
-            if own < entry.places and entry.kept and not entry.damage
-        ]
-        if not fewer:
-            return {}
-        figures = self.entries.figures()
-        digits = median_low(len(f.digits) for f in figures)
-        whole = median_low(len(f.digits) - f.places for f in figures)
-        return {
-            row: figure.places
-            for row, entry, figure in fewer
-            if len(figure.digits) - figure.places > whole
-            and len(figure.digits) >= digits - (figure.places < entry.places - 1)
-            and self._is_right(row, entry, figure.places)
-        }
-
-    def _is_right(self, row: int, entry: Entry, places: int) -> bool:
-        if entry.places < places:
-            return False
-        units: int = entry.units // 10 ** (entry.places - places)
-        return units == self.right(row, places, units)
 
     def _verdict(
         self, row: int, entry: Entry, x: Fraction, own: int | None
@@ -202,12 +130,12 @@ class Judge:
             return None
         if figure.n != bool(self.negative and self.negative(self.found.arguments[row] or _ZERO)):
             return None
-        if self._zeros_are_dropped or 2 * places < entry.places:
+        if self.own.drops_zeros or 2 * places < entry.places:
             # A slip may have left final zeros, or a stump: so it must be plainly rounded up.
             right = self.right(row, entry.places, entry.units) or 0
             if verdict.error or abs(entry.units) <= abs(right) + 1:
                 return None
-        cell = self.found.table.columns[self.column.number - 1].cells[row]
+        cell = self.own.cells[row]
         if cell and not cell.is_own and cell.is_followed_by(entry.places - places):
             return None  # A stray space may have cut off its last digits.
         self.column.short_rows.append(row)
@@ -244,9 +172,9 @@ class Judge:
 
     def _holds_its_argument(self, row: int, entry: Entry, right: str) -> bool:
         """Whether the space is lost between an argument and a figure of the right length."""
-        x, printed = self.found.arguments[row], self.found.table.arguments[row].cell
+        x, printed = self.found.arguments[row], self.found.cells[row]
         assert entry.figure and x is not None
-        argument = self.found.scale.written(x)
+        argument = self.found.written(x)
         return (
             entry.text.startswith(argument)
             and not (printed and printed.text == argument)
@@ -258,21 +186,9 @@ class Judge:
         assert entry.figure
         typed = padded if entry.figure.angle else entry.figure.digits
         pairs = [(typed, right), (typed.lstrip("0"), right.lstrip("0"))]  # 0.512 without its 0
-        if entry.figure.places < entry.places and self._zeros_are_dropped:
+        if entry.figure.places < entry.places and self.own.drops_zeros:
             pairs = [(padded, right), *([*pairs, (typed, right.rstrip("0"))] if size > 9 else [])]
         return next((kind for pair in pairs if (kind := slip(*pair)) != "other"), "other")
-
-    @cached_property
-    def _zeros_are_dropped(self) -> bool:
-        """Final zeros may be lacking by chance; many short cells, or a right one, show more."""
-        short = [
-            (row, entry)
-            for row, entry in enumerate(self.entries.cells)
-            if entry and entry.figure and not entry.tail and entry.figure.places < entry.places
-        ]
-        return self.entries.zeros_dropped and (
-            len(short) > _BY_CHANCE or any(self._is_right(r, e, e.places) for r, e in short)
-        )
 
     @cached_property
     def _has_dashes(self) -> bool:
@@ -290,7 +206,7 @@ class Judge:
         )
 
     def faulted(self, row: int, verdict: Verdict, kind: str, remark: str = "") -> Verdict:
-        cell = self.found.table.columns[self.column.number - 1].cells[row]
+        cell = self.own.cells[row]
         x = self.found.arguments[row]
         assert cell and x is not None
         right, error = verdict.correct, verdict.error
@@ -301,7 +217,7 @@ class Judge:
             read = written(right, verdict.places, self.entries, row, negative)
         finding = Finding(
             cell.line.number,
-            self.found.scale.written(x),
+            self.found.written(x),
             self.column.quantity or self.column.name,
             cell.text,
             None if right is None else to_decimal(right, verdict.places),
@@ -314,5 +230,6 @@ class Judge:
             label=self.column.name,
             column=self.column.number,
             box=cell.box,
+            note=reading.note if (reading := self.own.readings.get(row)) else "",
         )
         return verdict._replace(finding=finding)

@@ -7,6 +7,7 @@ from ...notation.angles import dms
 from ...notation.numbers import plain
 from ...notation.printed import BAR, restyled
 from ...notation.sixtieths import read_sixtieths, restyled_sixtieths, sexagesimal
+from ..description.model import Printing
 from ..figures.entries import Entries, Entry
 from ..figures.words import masked, without_units
 
@@ -105,8 +106,10 @@ def _sexagesimal(units: int, places: int, mark: str, printed: str) -> str:
     return text if re.search("[°ºd′'’m ]", printed) else text.rpartition("′")[2] or text
 
 
-def notation_of(entries: Entries, offset: int, is_log: bool) -> str:
-    figures = entries.figures()
+def notation_of(entries: Entries, printing: Printing, is_log: bool) -> str:
+    if printing.mantissa:
+        return "without the characteristic"
+    figures, offset = entries.figures(), printing.added
     traits = {
         "barred characteristic": any(figure.barred for figure in figures),
         f"{offset} added": is_log and offset > 0,

@@ -3,11 +3,11 @@
 from fractions import Fraction
 from itertools import product
 
+from ..description.truth import Truth
+from ..figures.arguments import usual_step
 from ..figures.entries import Entries, Entry
 from ..findings import CheckedColumn
-from ..guess.layout.steps import usual_step
-from ..guess.series.differences import Differences
-from .truth import Truth
+from ..transcript import Differences
 
 _GUARD = 4
 

@@ -4,17 +4,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
-from itertools import groupby, pairwise, takewhile
+from itertools import pairwise
 from statistics import median, mode
 
 import numpy as np
 
+from ...geodesy.ellipsoids import Ellipsoid
+from ..description.quantities import metres
+from ..description.truth import Truth
 from ..figures.samples import best_range
 from ..findings import UNREADABLE, CheckedColumn, Finding, Verdict
-from ..guess.series.models import metres
 from .kinds import WITHOUT_SIZE
 from .patterns import bias, drift, lean, runs
-from .truth import Truth
 
 _GUARD = 6  # further places, for where within its last place a figure lies
 _LEAST_SCALE = 3e-7  # No unit of length is mistaken by less; that is a drift of the computing.
@@ -34,9 +35,7 @@ def find_fault(
     arguments: Sequence[Fraction | None],
     truth: Truth,
     tolerance: int,
-    damaged: bool,
 ) -> None:
-    """`damaged` says that the column was recognised only as one with a fault."""
     if len(column.verdicts.findings()) < _FEWEST - 1:
         return
     cells = [
@@ -44,6 +43,9 @@ def find_fault(
         for row, (x, verdict) in enumerate(zip(arguments, column.verdicts, strict=True))
         if x is not None and verdict and _error(verdict) is not None
     ]
+    # Rows that have slipped together say so themselves. One alone may be a neighbour's by chance.
+    slipped = {row for row, f in column.verdicts.findings().items() if _has_slipped(f)}
+    cells = [c for c in cells if not (c[1] in slipped and {c[1] - 1, c[1] + 1} & slipped)]
     errors = [verdict.error or 0 for *_, verdict in cells]
     if sum(map(bool, errors)) < max(_FEWEST - 1, 0.15 * len(errors)):
         return
@@ -55,25 +57,19 @@ def find_fault(
     ]
     verdicts = [verdict for *_, verdict in cells]
     kind, remark = "truncated", "the figures are cut off after the last place, not rounded"
-    kinds = [verdict.finding.kind for verdict in verdicts if verdict.finding]
-    if kinds.count("neighbouring_row") > 0.7 * len(verdicts):
-        return  # The column has slipped by a row, as its cells say.
     members = _cut_off(verdicts, fine)
     if not members:
         kind = "wrong_scale"
         members, remark = _wrong_characteristic(verdicts, truth)
     if not members:
-        members, remark = _wrong_scale(verdicts, fine, truth)
+        members, remark, kind = _wrong_scale(verdicts, fine, truth)
     if not members:
-        remark = ""
+        kind, remark = "drift", ""
         members = (
             drift([float(x) for x, *_ in cells], errors)
             or lean(errors)
             or bias(_fine_errors(verdicts, fine))
-            or _usual(errors, damaged)
         )
-    if not remark or remark.startswith("as "):
-        kind = "drift"
     members = _widened(members, errors) if kind != "truncated" else members
     rows = [
         row
@@ -94,7 +90,7 @@ def find_fault(
             if worst.units_off is None
             else f"{worst.units_off:+} unit{'s' * (abs(worst.units_off) > 1)}"
         )
-        if column.unit and not (truth.model.is_log or column.power):
+        if column.unit and not (truth.is_log or column.power):
             fine_errors = zip(_fine_errors(verdicts, fine), members, strict=True)
             most = max(abs(error) for error, member in fine_errors if member) * 10.0 ** -min(
                 column.places, 250
@@ -113,12 +109,9 @@ def find_fault(
     )
 
 
-def _usual(errors: list[int], damaged: bool) -> list[bool]:
-    """In a column that is known to have a fault of no plain shape: the errors of its usual size."""
-    if not damaged or sum(map(len, runs(errors))) >= 0.9 * sum(map(bool, errors)):
-        return []
-    usual = sorted(map(abs, errors))[len(errors) * 2 // 3]
-    return [abs(error) <= 3 * usual for error in errors]
+def _has_slipped(finding: Finding) -> bool:
+    """Where a column changes by a few units a row, any small error gives a neighbour's figure."""
+    return finding.kind == "neighbouring_row" and abs(finding.units_off or 0) > _FEWEST
 
 
 def _widened(members: list[bool], errors: list[int]) -> list[bool]:
@@ -158,7 +151,7 @@ def _cut_off(verdicts: list[Verdict], fine: list[int]) -> list[bool]:
 
 
 def _wrong_characteristic(verdicts: list[Verdict], truth: Truth) -> tuple[list[bool], str]:
-    if not truth.model.is_log or truth.model.power:
+    if not truth.is_log or truth.printing.power:
         return [], ""
     shifts = [Fraction(v.error or 0) / Fraction(10) ** v.places for v in verdicts]
     shift = mode(map(round, shifts))
@@ -167,103 +160,51 @@ def _wrong_characteristic(verdicts: list[Verdict], truth: Truth) -> tuple[list[b
         return [], ""
     return members, (
         f"the characteristic is {abs(shift)} too {'large' if shift > 0 else 'small'}; if that is "
-        f"meant, name the column as {truth.source.formula.text}{shift:+} with --columns"
+        f"meant, name the column as {truth.quantity.formula.text}{shift:+} with --columns or --as"
     )
 
 
-def _wrong_scale(verdicts: list[Verdict], fine: list[int], truth: Truth) -> tuple[list[bool], str]:
-    model = truth.model
-    length = (
-        any(model.source.dimension)
-        or model.source.formula.has_length
-        or bool(model.source.number and model.source.number.formula.has_length)
-    )
-    if (model.is_log and not length) or max(map(abs, fine)) > 10**100 or len(fine) < 6:
-        return [], ""
+def _wrong_scale(
+    verdicts: list[Verdict], fine: list[int], truth: Truth
+) -> tuple[list[bool], str, str]:
+    """The cells that are right under another factor, what that is, and the kind of fault."""
+    formula = truth.quantity.formula
+    length = formula.has_length or bool((number := formula.number()) and number.has_length)
+    if (truth.is_log and not length) or max(map(abs, fine)) > 10**100 or len(fine) < 6:
+        return [], "", ""
     errors = _fine_errors(verdicts, fine)
-    slopes = np.array([1.0 if model.is_log else value / 10**_GUARD for value in fine])
+    slopes = np.array([1.0 if truth.is_log else value / 10**_GUARD for value in fine])
     scale = sum(best_range(np.array(errors), slopes)) / 2
     rescaled = (errors - scale * slopes).tolist()
     exact, before = (sum(abs(e) <= 0.5 for e in each) / len(fine) for each in (rescaled, errors))
     if exact < 0.6 or exact - before < max(0.2, _FEWEST / len(fine)) or before > 0.6:
-        return [], ""
+        return [], "", ""
     # The rows that are right as they stand must be right under the new scale too, or it is a run.
     if sum(
         abs(a) <= 0.5 and abs(b) > 1.5 for a, b in zip(errors, rescaled, strict=True)
     ) > 0.1 * len(fine):
-        return [], ""
-    if model.is_log:
+        return [], "", ""
+    if truth.is_log:
         scale = (
-            10 ** min(1.0, scale * 10.0 ** -(median(v.places for v in verdicts) + model.power)) - 1
+            10
+            ** min(
+                1.0, scale * 10.0 ** -(median(v.places for v in verdicts) + truth.printing.power)
+            )
+            - 1
         )
     members = [abs(error) <= 1.5 for error in rescaled]
     large = "large" if scale > 0 else "small"
     if abs(scale) < _LEAST_SCALE:
-        return members, f"as if they were all {abs(scale):.1e} of themselves too {large}"
+        return members, f"as if they were all {abs(scale):.1e} of themselves too {large}", "drift"
     remark = (
         f"the scale is off, not the cells: they are {abs(scale) * 1e6:.3g} parts in a million too "
         f"{large}, and then {round(exact * len(fine))} of {len(fine)} are exact"
     )
-    unit = truth.source.formula.conversion
-    if unit and unit.name != "km" and sum(model.source.dimension) in (0, 1) and scale > -1:
-        size = metres(unit.name, model.ellipsoid)
+    unit = formula.conversion
+    if unit and unit.name != "km" and formula.unit == unit.name and scale > -1:
+        size = metres(unit.name, truth.quantity.ellipsoid or Ellipsoid())
         remark += f"; as if 1 {unit.name} were {size / (1 + scale):.7g} m"
-    return members, remark
-
-
-def withdrawn(column: CheckedColumn) -> list[list[int]]:
-    """Stretches of rows that are all far off, by no slip and in no pattern.
-
-    So many misprints do not come together. The rows are of something else, or were misread, and
-    their verdicts are taken back. So are those of rows that leave the function more and more
-    towards an end of the table, as a curve leaves the first term of its series.
-    """
-    if not column.verdicts.findings():
-        return []
-    rows = [row for row, verdict in enumerate(column.verdicts) if verdict]
-
-    def is_far(row: int) -> bool:
-        verdict = column.verdicts[row]
-        is_other = verdict and verdict.finding and verdict.finding.kind == "other"
-        return bool(verdict and is_other and abs(verdict.error or 9) > 3)
-
-    stretches = [
-        own for far, group in groupby(rows, is_far) if far and len(own := [*group]) >= _FEWEST - 1
-    ]
-    ends = [_fading(column, way) for way in (rows, rows[::-1]) if is_far(way[0])]
-    if fading := [stretch for stretch in ends if len(stretch) > 1]:
-        # The function is then only near the table's, which may round otherwise anywhere.
-        findings = column.verdicts.findings()
-        stretches += [*fading, [row for row in findings if findings[row].kind == "last_digit"]]
-    for row in (row for stretch in stretches for row in stretch):
-        column.verdicts[row] = None
-    return stretches
-
-
-def foreign_rows(columns: list[CheckedColumn]) -> list[int]:
-    """Rows in which no figure is right and several have not even the right length, such as a line
-    of heads. Their verdicts are taken back."""
-
-    def is_foreign(finding: Finding) -> bool:
-        own, due = (sum(map(str.isdigit, text)) for text in (finding.printed, finding.read))
-        return finding.kind == "other" and abs(own - due) > 1
-
-    judged = [column for column in columns if column.quantity and column.verdicts]
-    rows = []
-    for row in {row for column in judged for row in column.verdicts.findings()}:
-        findings = [verdict.finding for column in judged if (verdict := column.verdicts[row])]
-        if all(findings) and sum(map(is_foreign, filter(None, findings))) > 1:
-            rows.append(row)
-            for column in judged:
-                column.verdicts[row] = None
-    return rows
-
-
-def _fading(column: CheckedColumn, rows: list[int]) -> list[int]:
-    """The first of the rows, as far as their errors keep their sign and shrink."""
-    errors = ((verdict.error or 0) if (verdict := column.verdicts[row]) else 0 for row in rows)
-    shrinking = (0 < b * a < a * a for a, b in pairwise(errors))
-    return rows[: 1 + len([*takewhile(bool, shrinking)])]
+    return members, remark, "wrong_scale"
 
 
 def find_runs(column: CheckedColumn) -> None:

@@ -16,6 +16,7 @@ WORDS = {
     "wrong_mark": "the star for a change of the leading digits",
     "irregular": "irregular in its differences; not recomputed",
     "doubtful": "the image does not settle it",
+    "missing": "not found",
     "ocr_damage": "OCR damage",
     "unreadable": "unreadable",
     "truncated": "cut off, not rounded",

@@ -1,46 +1,13 @@
 """The marks beside a figure: the n of a negative number, the − 10, and the star."""
 
-import re
 from collections import Counter
-from collections.abc import Callable
 from dataclasses import replace
-from fractions import Fraction
 
 from ...notation.numbers import plain
-from ..figures.entries import Entries, Entry
-from ..findings import EXACT, WRONG, CheckedColumn, Verdicts
-from ..guess.series.survey import Survey
+from ..description.truth import Truth
+from ..figures.entries import Entry
+from ..findings import EXACT, WRONG, Verdicts
 from .cells import Judge
-from .truth import Truth
-
-
-def negatives(
-    found: Survey, entries: Entries, truth: Truth, column: CheckedColumn
-) -> Callable[[Fraction], bool] | None:
-    """Where a column of logarithms must have an n, or None if it does not mark signs."""
-    if not truth.model.is_log:
-        if truth.model.unsigned:
-            column.remark = "the number is negative in some rows, which the table does not mark"
-        return None
-    every = len(found.arguments) // 500 + 1
-    marks = [
-        (bool(entry.kept and entry.kept.n), truth.is_negative(x))
-        for entry, x in zip(entries.cells[::every], found.arguments[::every], strict=True)
-        if entry and (entry.plain or entry.kept) and x is not None
-    ]
-    counts = Counter(marks)
-    if counts[False, True] and not counts[True, True] + counts[True, False]:
-        if not any(other.heading.startswith("sign") for other in found.table.columns):
-            column.remark = "the number is negative in some rows, which the table does not mark"
-        return None
-    # The forms print log −[6]. A heading must say so; without one, nearly every cell must.
-    contrary = (counts[True, False] + counts[False, True]) / max(1, len(marks))
-    if contrary > (
-        0.5 if re.search(r"[-−–]\s*[^\s\d]", column.heading) else 0.9 + bool(column.heading)
-    ):
-        column.remark = "its n marks the rows where the number is positive"
-        return lambda x: not truth.is_negative(x)
-    return truth.is_negative if counts[True, True] + counts[False, True] else None
 
 
 def check_tens(judge: Judge, truth: Truth) -> None:
@@ -93,7 +60,7 @@ def check_stars(judge: Judge) -> None:
             above = verdict.correct
     if not any(starred for _, starred, _, _ in marks):
         return
-    across = judge.found.table.across
+    across = judge.found.across
     rules = [{row: changed for row, _, changed, _ in marks}, {row: new for row, _, _, new in marks}]
     if across:  # By double entry, each row answers to its own first figure.
         rules.append(_changed_in_row(verdicts, marks, cells, across))

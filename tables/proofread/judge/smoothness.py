@@ -15,6 +15,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from ..figures.samples import ROUNDING, Floats, Mask, Sample
+from ..transcript import Smoothness
 from .kinds import slip
 
 _FEWEST = 9  # cells
@@ -32,18 +33,6 @@ _LEAST_SLIP = 12.0  # standard errors, or 3½ units in a column that is correctl
 # At an end, or beside another slip, a sudden turn of the function would look the same.
 _LEAST_AT_AN_END, _LEAST_OF_A_PAIR = 25.0, 3.0  # times as much
 _GROSS = (1000, 50)  # times the noise around it; at an end, only the first is enough
-
-
-class Smoothness(NamedTuple):
-    tested: list[int]  # the rows in which a slip would have shown
-    suspects: dict[int, int]  # row: by how many units its figure seems too large
-    order: int
-    least: int  # from this size on a slip shows, away from the ends
-
-    @property
-    def ends(self) -> int:
-        """The rows at each end that no difference has in its middle. Only a gross slip shows."""
-        return max(_ENDS, self.order // 2)
 
 
 class _Differences(NamedTuple):

@@ -14,7 +14,7 @@ from .holdings import Holding, holdings, in_runs
 FORMATS = ("text", "json", "csv", "html", "tex", "pdf")
 FORMAT_VERSION = 1
 _CSV = ["line", "argument", "quantity", "printed", "correct", "units_off", "kind", "read", "passes"]
-_CSV += ["count", "remark", "page"]
+_CSV += ["count", "remark", "page", "note"]
 
 
 def formatted(report: Report, name: str) -> str | bytes:
@@ -73,7 +73,9 @@ def _text(report: Report) -> Iterator[str]:
             f"{_place(cell)}: doubtful: it seems to say {cell.printed}, and should read {cell.read}"
             for cell in report.doubtful
         ],
-        [*unused(report), *report.notes],
+        [*wording.missing(report)],
+        [*wording.settled(report)],
+        [*unused(report), *report.notes, *filter(None, [wording.next_step(report)])],
         [wording.summary(report), wording.verdict(report)],
     )
     for section in sections:
@@ -90,25 +92,29 @@ def _place(finding: Finding) -> str:
 
 
 def finding_data(finding: Finding) -> dict[str, Any]:
-    return {
-        "line": finding.line,
-        "page": finding.page or None,
-        "argument": finding.argument,
-        "quantity": finding.quantity,
-        "column": finding.column,
-        "printed": finding.printed,
-        "correct": decimal(finding.correct),
-        "read": finding.read,
-        "units_off": finding.units_off,
-        "kind": finding.kind,
-        "passes": finding.passes,
-        "count": finding.count,
-        "remark": finding.remark,
-    } | ({"box": list(finding.box)} if finding.box else {})
+    return (
+        {
+            "line": finding.line,
+            "page": finding.page or None,
+            "argument": finding.argument,
+            "quantity": finding.quantity,
+            "column": finding.column,
+            "printed": finding.printed,
+            "correct": decimal(finding.correct),
+            "read": finding.read,
+            "units_off": finding.units_off,
+            "kind": finding.kind,
+            "passes": finding.passes,
+            "count": finding.count,
+            "remark": finding.remark,
+        }
+        | ({"box": list(finding.box)} if finding.box else {})
+        | ({"note": finding.note} if finding.note else {})
+    )
 
 
 def _csv_rows(report: Report) -> Iterator[dict[str, Any]]:
-    yield from map(finding_data, [*report.findings, *report.doubtful])
+    yield from map(finding_data, [*report.findings, *report.doubtful, *report.missing])
     # A file of findings alone would pass for a clean bill where something was not read.
     for column in [*report.unchecked_columns, *(c for c in report.columns if c.misfit)]:
         yield {
@@ -144,10 +150,11 @@ def _column(column: CheckedColumn) -> dict[str, Any]:
     }
 
 
-def _summary(summary: Summary, scanned: bool = False) -> dict[str, int]:
+def _summary(summary: Summary, scanned: bool = False, stated: bool = False) -> dict[str, int]:
     """Where every cell was recomputed from text, there is nothing to count apart."""
     apart = {"differenced": summary.differenced, "doubtful": summary.doubtful}
-    return summary._asdict() | (apart if scanned or any(apart.values()) else {})
+    missing = {"missing": summary.missing} if stated or summary.missing else {}
+    return summary._asdict() | (apart if scanned or any(apart.values()) else {}) | missing
 
 
 def assumed(report: Report) -> dict[str, Any]:
@@ -180,8 +187,18 @@ def document(report: Report) -> dict[str, Any]:
         "passed": report.passed,
         "complete": report.complete,
         "unchecked_cells": report.unchecked_cells,
-        "summary": _summary(report.summary, any(page.scanned for page in report.pages)),
+        "summary": _summary(
+            report.summary, any(page.scanned for page in report.pages), bool(report.stated_as)
+        ),
         "findings": [finding_data(finding) for finding in report.findings],
         "doubtful": [finding_data(finding) for finding in report.doubtful],
-        "notes": report.notes,
+        "missing": [finding_data(finding) for finding in report.missing],
+        "readings": [
+            {"argument": row.written, "column": column.number}
+            | {key: getattr(reading, key) for key in ("reads", "illegible", "unsure", "note")}
+            for row, column, reading in report.readings
+        ],
+        "stated": report.stated_as or None,
+        "absent": report.absent,
+        "notes": [*report.notes, *report.stray_readings],
     }

@@ -1,11 +1,14 @@
 """The sentences that the formats of a report share."""
 
+from bisect import bisect
 from collections.abc import Iterator
+from itertools import groupby
 
 from ...geodesy.ellipsoids import Ellipsoid
 from ...proofread.findings import CheckedColumn, CheckedTable, Finding, UnusedLine
 from ...proofread.judge.kinds import OF_A_COLUMN, WITHOUT_SIZE, WORDS
-from ...proofread.report import Report
+from ...proofread.report import NEXT_STEP, Report
+from ...proofread.transcript import Transcript
 
 
 def counted(count: int, noun: str) -> str:
@@ -63,6 +66,7 @@ def summary(report: Report) -> str:
         f"{counted(counts.differenced, 'cell')} not recomputed, but tested by differences: "
         f"{irregular:,} irregular.": counts.differenced,
         f"{counted(counts.doubtful, 'cell')} doubtful in the image.": counts.doubtful,
+        f"{counted(counts.missing, 'cell')} missing.": counts.missing,
     }
     return " ".join(sentence for sentence, due in sentences.items() if due)
 
@@ -116,6 +120,8 @@ def where(line: int, page: str) -> str:
 def assumptions(report: Report) -> Iterator[tuple[str, str]]:
     if any(column.ellipsoid for column in report.columns):
         yield "ellipsoid", ellipsoid(report)
+    if report.stated_as:
+        yield from _stated(report)
     yield "layout", report.layout
     for table in report.tables:
         yield "argument", argument(table)
@@ -153,4 +159,65 @@ def faults_and_cells(report: Report) -> tuple[list[Finding], list[Finding]]:
     return (
         [finding for finding in report.findings if finding.kind in OF_A_COLUMN],
         [finding for finding in report.findings if finding.kind not in OF_A_COLUMN],
+    )
+
+
+def _stated(report: Report) -> Iterator[tuple[str, str]]:
+    """Which of the assumptions are the user's."""
+    tables = [table.transcript.stated for table in report.tables if table.transcript.stated]
+    parts = {
+        "range": all(table.range.axis == table.definition.axis for table in tables),
+        "places": all(c.defined.rounding_stated for table in tables for c in table.columns),
+        "notation": all(c.defined.notation_stated for table in tables for c in table.columns),
+        "position": all(any(region.columns for region in table.regions) for table in tables),
+    }
+    stated = [f"the {name}" for name, is_stated in parts.items() if is_stated]
+    yield "stated", ", ".join([report.stated_as, *stated])
+    if others := [f"the {name}" for name, is_stated in parts.items() if not is_stated]:
+        yield "worked out", ", ".join(others)
+
+
+def missing(report: Report) -> Iterator[str]:
+    """The stated cells that were not found, and whatever else of a description had no place."""
+    for table in report.tables:
+        for column in (column for column in table.columns if column.missing):
+            yield from _missing_in(table.transcript, column)
+    yield from (f"{title}: missing; this table was not found" for title in report.absent)
+    yield from report.stray_readings
+
+
+def _missing_in(table: Transcript, column: CheckedColumn) -> Iterator[str]:
+    """Neighbours are named together."""
+    at = column.number - 1
+    pairs = zip(table.arguments, table.columns[at].cells, strict=True)
+    found = [x for x, cell in pairs if cell and x is not None]
+    gaps = zip((gap.x for gap in table.gaps if gap.column == at), column.missing, strict=True)
+    for _, group in groupby(gaps, lambda pair: bisect(found, pair[0])):
+        first, *more = (finding for _, finding in group)
+        if more:
+            span = f"{first.argument} to {more[-1].argument}"
+            yield f"{span}, {column.name}: {1 + len(more):,} cells missing"
+        else:
+            place = f"{where(first.line, first.page)}, " * bool(first.line)
+            due = f"; it should read {first.read}" * bool(first.read)
+            yield f"{place}{first.argument}, {column.name}: missing{due}"
+
+
+def settled(report: Report) -> Iterator[str]:
+    """The readings that are a person's."""
+    for row, column, reading in report.readings:
+        said = "illegible" if reading.illegible else reading.reads
+        what = f"read by a person as {said}" if said else "unsure, and not judged" * reading.unsure
+        yield f"{row.written}, {column.name}: {'; '.join(filter(None, [what, reading.note]))}"
+
+
+def next_step(report: Report) -> str:
+    """For a report that is not complete."""
+    if report.complete:
+        return ""
+    if not report.stated_as:
+        return f"Not all of the table was checked; {NEXT_STEP}."
+    return (
+        "To settle what is left, write a description with --describe table.toml, add a [[region]] "
+        "or a [[reading]] to it, and give --as table.toml."
     )

@@ -13,7 +13,8 @@ from ....exact.functions import Function
 from ....formulas.dimensions import dimension
 from ....formulas.variables import Variable
 from ....geodesy.ellipsoids import Ellipsoid
-from ....geodesy.formulas import Formula, fixed_variable
+from ....geodesy.formulas import Formula
+from ...description.quantities import label_of, limit_of, needs_ellipsoid, settings_of
 from ...figures.samples import Floats
 from .. import prices
 
@@ -21,7 +22,6 @@ Fixed = tuple[tuple[str, str], ...]
 
 ANGLE, NUMBER = "angle", "number"
 JORDANS = Ellipsoid()
-_LARGEST_LOGARITHM = 100
 
 
 @dataclass(frozen=True)
@@ -58,9 +58,7 @@ class Source:
 
     @cached_property
     def _limit(self) -> float:
-        if self.variable.kind == "latitude" and self.is_geodetic:
-            return 90
-        return _LARGEST_LOGARITHM if self.variable.name.startswith("log") else math.inf
+        return limit_of(self.variable, self.is_geodetic)
 
     @cached_property
     def _hash(self) -> int:
@@ -72,12 +70,7 @@ class Source:
     @cached_property
     def is_geodetic(self) -> bool:
         """Whether it depends on the ellipsoid."""
-        if self.of:
-            return self.of.is_geodetic
-        conversion = self.formula.conversion
-        return _names_the_ellipsoid(self.formula.text, self.formula.own) or bool(
-            conversion and conversion.metres[0].isalpha()
-        )
+        return self.of.is_geodetic if self.of else needs_ellipsoid(self.formula)
 
     def in_unit(self, unit: str) -> "Source":
         return replace(self, formula=self.formula.in_unit(unit), of=None)
@@ -102,19 +95,11 @@ class Source:
 
     @property
     def label(self) -> str:
-        settings = self.settings
-        fixed = [f"{fixed_variable(name, settings).label} = {x}" for name, x in settings.items()]
-        label = self.formula.label
-        # B, L and m mean something only to a reader of one book.
-        if len(label.removeprefix("log ")) == 1 and label.replace(" ", "_") != self.formula.text:
-            label = self.formula.text
-        return label + (f" ({', '.join(fixed)})" if fixed else "")
+        return label_of(self.formula, self.variable, dict(self.at))
 
     @property
     def settings(self) -> dict[str, str]:
-        """The variables that are held fixed."""
-        antilog = f"10^{self.variable.name}"  # our own way to give it by its logarithm
-        return {n: v for n, v in self.at if n in self.formula.variables and v != antilog}
+        return settings_of(self.formula, self.variable, dict(self.at))
 
 
 @dataclass(frozen=True)
@@ -192,19 +177,3 @@ def _precisely(function: Function, x: float) -> float:
         value = function.significant(Fraction(x).limit_denominator(10**9), 17)
         return math.nan if value is None else float(value)
     return math.nan
-
-
-@lru_cache(maxsize=1024)
-def _names_the_ellipsoid(text: str, own: tuple[str, ...] = ()) -> bool:
-    from ....formulas.syntax import tree_of
-
-    vocabulary = Formula.vocabulary
-    for node in tree_of(text).walk():
-        name = vocabulary.unprefixed(node.text, own)[1]
-        if node.kind in ("name", "call") and name not in own and name in vocabulary.defined:
-            quantity = vocabulary.defined[name]
-            if name in ("a", "e2") or (
-                quantity.formula and _names_the_ellipsoid(quantity.regular or quantity.formula)
-            ):
-                return True
-    return False

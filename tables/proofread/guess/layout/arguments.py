@@ -7,12 +7,12 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...figures.arguments import Parts, parts_of, unmarked
+from ...figures.arguments import Parts, parts_of, unmarked, usual_step
 from ...figures.cells import Cell, Cells
 from ...figures.programs import as_meant, without_brackets
 from ...page import Line
 from .model import Argument
-from .steps import IN_STEP, SAMPLE, regularity, usual_step
+from .steps import IN_STEP, SAMPLE, regularity
 
 _NEARLY_ALL = 0.85
 _MARKED = 0.03  # of a column of angles have two fields: the degree may come once in 30 rows

@@ -5,12 +5,12 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
+from ...figures.arguments import usual_step
 from ...figures.cells import Cells
 from ...figures.shapes import Form, form_of, unlike
 from ...figures.words import masked
 from .model import Grid
 from .spans import PLAINLY_REGULAR, REGULAR, Span, is_field, together
-from .steps import usual_step
 
 _SAMPLE = 120
 _FURTHEST = 3600  # steps from one block to the next: a degree, by seconds

@@ -10,11 +10,11 @@ from fractions import Fraction
 from itertools import pairwise, starmap, takewhile
 from statistics import median, mode
 
+from ...figures.arguments import usual_step
 from ...figures.cells import Cell, Cells
 from ...figures.shapes import form_of
 from .arguments import read_arguments
 from .model import Argument, Column, Table
-from .steps import usual_step
 
 _DECIMAL = re.compile(r"[-−]?\d*[.,](\d+)")
 _HEAD = re.compile(r"(.*?)(?: (\d{1,2}[.,·]\d{1,5}))?")

@@ -6,10 +6,11 @@ from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
 
+from ...figures.arguments import usual_step
 from .arguments import is_short, read_arguments
 from .model import Argument, Column, Echo
 from .spans import REGULAR
-from .steps import regularity, usual_step
+from .steps import regularity
 
 _SAMPLE = 60
 _MOST = 0.75  # of the rows

@@ -7,6 +7,7 @@ from functools import lru_cache
 from itertools import pairwise
 from math import lcm
 
+from ...figures.arguments import usual_step
 from .model import Argument
 
 SAMPLE = 120  # rows that show how a column goes
@@ -15,11 +16,6 @@ _DISTINCT = 0.8  # of the values; with more repeats, sorting would make anything
 _LONGEST_GAP = 5  # rows whose arguments cannot be read
 # Times a power of ten. The powers of 5 are halves, quarters and so on down to sixty-fourths.
 _ROUND_STEPS = {1, 2, 3, 4, 6, 12, 15, *(5**n for n in range(1, 7))}
-
-
-def usual_step(values: Sequence[Fraction]) -> Fraction:
-    steps = Counter(b - a for a, b in pairwise(values[: 10 * SAMPLE]) if a != b)
-    return steps.most_common(1)[0][0] if steps else Fraction(0)
 
 
 def regularity(values: Sequence[Fraction], ordered: bool = False) -> float:

@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import islice, pairwise
 from typing import NamedTuple
 
+from ...figures.arguments import usual_step
 from ...figures.cells import Cells
 from ...figures.words import is_figure, masked
 from ...page import Line
@@ -18,7 +19,7 @@ from .headings import headings_of
 from .joins import with_angles_joined
 from .model import Argument, Column, Grid, Table
 from .spans import PLAINLY_REGULAR, REGULAR, Span, argument_spans, is_marked, together
-from .steps import mended, usual_step
+from .steps import mended
 from .tiers import tiers_of
 
 # For each row that a heading, other text or a new page comes before: the lines that do.

@@ -6,11 +6,12 @@ from itertools import pairwise
 import numpy as np
 
 from ...figures.samples import Sample, lower
+from ...transcript import Differences
 from .. import prices
 from ..catalogue.headings import is_difference
 from ..catalogue.source import ANGLE
 from ..request import DIFFERENCE, OPEN
-from .differences import Differences, differences
+from .differences import differences
 from .parts import proportional_parts
 from .search import SAMPLE, Asked
 from .smooth_columns import with_smoothness

@@ -4,31 +4,16 @@ import math
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from statistics import median
-from typing import NamedTuple
 
 from ...figures.entries import Entries
 from ...figures.samples import Sample
+from ...transcript import Differences
 
 _LEAST_DIGITS = 2.5  # that must agree; in fewer, any small numbers might
 _MISS, _LOOSE = 0.5, 0.1  # digits that a cell takes off again, if it disagrees or only just agrees
 _FEWEST_AGREEING = 0.45  # of the cells; each misprinted entry may spoil two differences
 _LEAN, _LEAN_BY_CHANCE = 0.2, 0.8  # units that the errors may sum to, per cell and per √cells
 _PER = 0.02  # Of two manners that do alike, that for a whole step is the likelier.
-
-
-class Differences(NamedTuple):
-    """printed = sign · (the entry `towards` − the own entry) · 10^power / parts of the step."""
-
-    of: int
-    towards: int  # +1: the row below, -1: the row above
-    sign: int  # 0: sizes only
-    power: int
-    per: Fraction | None  # the argument's 1′ or 1″, if they are not for a whole step
-    share: float
-
-    def factor(self, step: Fraction) -> Fraction:
-        factor = Fraction(10) ** self.power
-        return factor * self.per / abs(step) if self.per and step else factor
 
 
 def differences(

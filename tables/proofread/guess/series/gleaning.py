@@ -10,11 +10,11 @@ from typing import TypeVar
 import numpy as np
 
 from ....geodesy.ellipsoids import Ellipsoid
+from ...figures.arguments import usual_step
 from ...figures.cells import Cell
 from ...figures.samples import NEAR, Sample, lower
 from ...page import Line
 from ..layout.model import Argument
-from ..layout.steps import usual_step
 from .chains import chains
 from .columns import entries_of
 from .gaps import followed

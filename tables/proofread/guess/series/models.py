@@ -1,14 +1,13 @@
 """A function, and the way in which a column prints it."""
 
 from dataclasses import dataclass
-from functools import cache
 from math import log2, log10, pi
 
 import numpy as np
 
-from ....formulas.units import UNITS
 from ....geodesy.ellipsoids import Ellipsoid
-from ....geodesy.formulas import Formula
+from ...description.model import Printing, Quantity
+from ...description.quantities import metres
 from ...figures.samples import FAR, FLOAT_NOISE, Floats, Sample
 from .. import prices
 from ..catalogue.source import JORDANS, Source
@@ -55,6 +54,20 @@ class Model:
             + prices.OTHER_SIGN * (self.sign < 0)
         )
 
+    def described(self) -> Quantity:
+        source = self.source.in_unit(self.unit) if self.unit else self.source
+        flags = self.unsigned, self.mantissa, self.sixtieths, self.radians
+        return Quantity(
+            source.quantity,
+            "−" * (self.sign < 0) + source.label,
+            source.formula,
+            source.variable,
+            dict(source.at),
+            self.ellipsoid if source.is_geodetic else None,
+            Printing(self.power, self.offset, self.sign, *flags),
+            self.constant,
+        )
+
     def predicted(self, x: Floats) -> Floats:
         """On the printed scale."""
         estimates = self.source.estimates(x, self.ellipsoid) * self.measure
@@ -97,11 +110,6 @@ def unit_price(unit: str) -> float:
     if unit in ("", "km"):
         return prices.KILOMETRES * bool(unit)
     return prices.RARE_UNIT if unit in _RARE_UNITS else prices.FOREIGN_UNIT
-
-
-@cache
-def metres(unit: str, ellipsoid: Ellipsoid) -> float:
-    return Formula(UNITS[unit].metres).function(ellipsoid).estimate(0)
 
 
 def conversion(source: Source, unit: str, ellipsoid: Ellipsoid = JORDANS) -> float:

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 import numpy as np
 
+from ...figures.arguments import usual_step
 from ...figures.samples import EXACT, NEAR, Sample
-from ..layout.steps import usual_step
 from .survey import Survey
 
 _ORDERED = 0.7  # of a table's steps must be alike, for a row to be out of step

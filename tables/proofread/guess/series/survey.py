@@ -8,10 +8,9 @@ from itertools import compress
 from ....errors import InputError
 from ...figures.entries import Entries
 from ...figures.samples import Floats, rough
-from ...judge.smoothness import Smoothness
 from ...page import Line
+from ...transcript import Differences, Smoothness
 from ..layout.model import Table
-from .differences import Differences
 from .models import Model
 from .scales import Scale
 

@@ -8,31 +8,35 @@ from ...exact.functions import Function
 from ...exact.tabulation import Grid, tabulate
 from ...geodesy.formulas import Formula
 from ...notation.numbers import tens_added
-from ..guess.series.models import Model
+from .model import Quantity
+from .quantities import limit_of
 
 _TIE_DIGITS = 30  # A value that is a half to so many more places is taken for a tie.
 _FEWEST = 16  # evenly spaced rows that are worth tabulating together
 
 
 class Truth:
-    def __init__(self, model: Model):
-        self.model = model
-        self.source = model.source.in_unit(model.unit) if model.unit else model.source
-        self._function = self.source.function(model.ellipsoid)
-        if model.measure != 1:
-            measure = Formula(f"60^{model.sixtieths}" + "*180/pi" * model.radians).function()
+    def __init__(self, quantity: Quantity):
+        self.quantity, self.printing = quantity, quantity.printing
+        self.is_log = quantity.formula.is_log
+        self._function = quantity.function()
+        sixtieths, radians = self.printing.sixtieths, self.printing.radians
+        if sixtieths or radians:
+            measure = Formula(f"60^({sixtieths})" + "*180/pi" * radians).function()
             self._function = Function(self._function.expr * measure.expr)
-        self._number = model.source.number and model.source.number.function(model.ellipsoid)
+        number = quantity.formula.number()
+        self._number = number and quantity.function(number)
+        self._limit = limit_of(quantity.variable, quantity.ellipsoid is not None)
         self._known: dict[tuple[int, int, int], int | None] = {}
 
     def prepare(self, arguments: Sequence[Fraction | None], places: int) -> None:
         """Compute the evenly spaced stretches as a table is generated."""
-        for stretch in even_stretches(arguments) if places + self.model.power >= 0 else ():
+        for stretch in even_stretches(arguments) if places + self.printing.power >= 0 else ():
             first, last = stretch[0], stretch[-1]
-            if self.source.has_argument(first) and self.source.has_argument(last):
+            if max(-first, last) <= self._limit:
                 grid = Grid(first, stretch[1] - first, len(stretch))
                 try:
-                    cells = tabulate(self._function, grid, places + self.model.power)
+                    cells = tabulate(self._function, grid, places + self.printing.power)
                 except InputError:
                     continue
                 self._known.update(
@@ -46,47 +50,47 @@ class Truth:
             units = self._known[key]
         except KeyError:
             try:
-                known = self.source.has_argument(x)
-                units = self._function.units(x, places + self.model.power) if known else None
+                known = abs(x) <= self._limit
+                units = self._function.units(x, places + self.printing.power) if known else None
             except InputError:  # past the evaluator's limits: an absurd argument
                 units = None
             self._known[key] = units
         if units is None:
             return None
-        return abs(units) if self.model.unsigned else self.model.sign * units
+        return abs(units) if self.printing.unsigned else self.printing.sign * units
 
     def units(self, x: Fraction, places: int, near: int | None = None) -> int | None:
         """`near` is the printed figure: a logarithm is right with its tens or without them."""
-        units, model = self.bare(x, places), self.model
-        if model.unsigned and units and (near or 0) < 0 and self._function.sign(x) == -1:
+        units, printing = self.bare(x, places), self.printing
+        if printing.unsigned and units and (near or 0) < 0 and self._function.sign(x) == -1:
             units = -units
-        if units is not None and near in (units - 1, units + 1) and not model.is_log:
+        if units is not None and near in (units - 1, units + 1) and not self.is_log:
             # Books round an exact tie up, and we round it to even; neither is wrong.
             tie = (units + near) * 10**_TIE_DIGITS // 2
             return near if self.bare(x, places + _TIE_DIGITS) == tie else units
         if (
             units is None
-            or not model.is_log
-            or (units == near and not (model.offset or model.mantissa))
+            or not self.is_log
+            or (units == near and not (printing.added or printing.mantissa))
         ):
             return units
-        one: int = 10 ** max(0, places + model.power)
-        if model.mantissa:
+        one: int = 10 ** max(0, places + printing.power)
+        if printing.mantissa:
             return units % one if near is None or 0 <= near < one or near != units else units
-        plain = units + model.offset * one
-        if places + model.power <= 0:
+        plain = units + printing.added * one
+        if places + printing.power <= 0:
             return plain
-        least = units + (model.offset % 10 - 10 * (model.offset % 10 > 5)) * one
-        book = least + tens_added(least, places + model.power) * one
+        least = units + (printing.added % 10 - 10 * (printing.added % 10 > 5)) * one
+        book = least + tens_added(least, places + printing.power) * one
         if near is None or book == plain:
-            return book if model.offset >= 10 and least < 0 else plain
+            return book if printing.added >= 10 and least < 0 else plain
         # A figure with a misprinted characteristic goes by the rest of its column.
         nearest = min((plain, book), key=lambda option: abs(option - near))
-        return nearest if abs(nearest - near) < one else book if model.offset > 0 else plain
+        return nearest if abs(nearest - near) < one else book if printing.added > 0 else plain
 
     def is_negative(self, x: Fraction) -> bool:
         """Whether this is the logarithm of a negative number."""
-        quantity = self.source.formula.quantity
+        quantity = self.quantity.formula.quantity
         if not self._number or (
             quantity and not quantity.changes_sign and self._number.estimate(float(x)) > 0
         ):

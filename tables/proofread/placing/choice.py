@@ -1,0 +1,127 @@
+"""Of the runs that were found, the rows that are the table's. No word belongs to two cells."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import groupby, pairwise
+
+from ..figures.cells import Cell
+from ..page import Line
+from .patterns import Field, Record
+from .runs import Text
+
+_FEW = 3  # rows, which say too little by themselves
+_SOUND = 0.5  # of a column's figures are right, where it is surely the stated one
+_STRANGE = 0.25  # With fewer right figures, another stretch of such a column is another table's.
+
+_Stretch = list[Record]
+
+
+def chosen(runs: list[list[Record]], text: Text) -> list[Record]:
+    """Printed arguments go before figures, and a stretch with many right figures before others."""
+    stretches = [own for run in runs for own in _stretches(run, text)]
+    stretches.sort(key=lambda own: (_is_named(own), _right_bits(own), len(own)), reverse=True)
+    taken: dict[Line, list[Record]] = defaultdict(list)
+    records: list[Record] = []
+    right, count = Counter[int](), Counter[int]()
+    found: dict[int, list[Record]] = defaultdict(list)
+    for stretch in stretches:
+        columns = {own.target.number for own in stretch[0].pattern.fields if own.target}
+        is_sound = any(right[n] > _SOUND * count[n] for n in columns)
+        stretch = [record for record in stretch if not _overlaps(record, taken)]
+        if not stretch or not _belongs(stretch, [r for n in columns for r in found[n]], is_sound):
+            continue
+        for record in stretch:
+            for line in {cell.line for cell in record.cells if cell}:
+                taken[line].append(record)
+        records += stretch
+        for n in columns:
+            found[n] += stretch
+            right[n] += _right(stretch)
+            count[n] += sum(record.count for record in stretch)
+    return records
+
+
+def _stretches(run: list[Record], text: Text) -> Iterator[_Stretch]:
+    """A run is cut where another table may begin: at a head, or where the order breaks."""
+    if run[0].pattern.argument is None:
+        # Without arguments, many wrong figures together may be right ones behind a lost row.
+        groups = [[*own] for _, own in groupby(run, lambda record: record.is_firm)]
+        yield [r for own in groups if own[0].is_firm or len(own) <= _FEW for r in own]
+        yield from (own for own in groups if not own[0].is_firm and len(own) > _FEW)
+        return
+    is_ordered = 2 * sum(record.is_due for record in run) > len(run)
+    stretch = run[:1]
+    for before, record in pairwise(run):
+        between = () if record.pattern.period else text.lines[before.at + 1 : record.at]
+        is_headed = record.line.page != before.line.page or any(x.text.strip() for x in between)
+        if (is_headed and (not record.is_due or len(stretch) > _FEW)) or (
+            is_ordered and not record.is_due
+        ):
+            yield stretch
+            stretch = []
+        stretch.append(record)
+    yield stretch
+
+
+def _is_named(stretch: _Stretch) -> bool:
+    return any(record.is_named for record in stretch)
+
+
+def _right(stretch: _Stretch) -> int:
+    return sum(record.right for record in stretch)
+
+
+def _right_bits(stretch: _Stretch) -> float:
+    return sum(record.bits * (record.right + 0.5) / (record.count + 0.5) for record in stretch)
+
+
+def _belongs(stretch: _Stretch, before: list[Record], is_sound: bool) -> bool:
+    """`before` are the rows that its columns have already."""
+    pattern, count = stretch[0].pattern, sum(record.count for record in stretch)
+    if pattern.is_stated or not before:
+        return True
+    known = {record.x + own.offset for record in before for own in _ends(record)}
+    own = {record.x + field.offset for record in stretch for field in _ends(record)}
+    fills_a_gap = own.isdisjoint(known) and min(known) < min(own) and max(own) < max(known)
+    is_of_the_run = any(record.pattern is pattern for record in before)
+    is_short = len(stretch) <= _FEW and (_right(stretch) or _is_beside(stretch, before))
+    if is_of_the_run and (fills_a_gap or is_short):
+        return True
+    first = before[0].pattern
+    if (
+        pattern.argument is not None
+        and first.argument is not None
+        and pattern.factor != first.factor
+    ):
+        return False
+    if len(stretch) < _FEW and len(before) >= _FEW:  # It may be an example in the text.
+        return _right(stretch) > 0 and own.isdisjoint(known) and _is_beside(stretch, before)
+    is_alike = 3 * sum(record.like for record in stretch) >= count
+    return _right(stretch) >= _STRANGE * count or (
+        is_alike and (not is_sound or (is_of_the_run and own.isdisjoint(known)))
+    )
+
+
+def _ends(record: Record) -> list[Field]:
+    return [f for f, cell in zip(record.pattern.fields, record.cells, strict=True) if cell]
+
+
+def _is_beside(stretch: _Stretch, before: list[Record]) -> bool:
+    lines = {(r.line.page, r.line.number + n) for r in stretch for n in range(-_FEW, _FEW + 1)}
+    return any((record.line.page, record.line.number) in lines for record in before)
+
+
+def _overlaps(record: Record, taken: dict[Line, list[Record]]) -> bool:
+    """Several runs may share a printed argument."""
+    return any(
+        cell.line is other.line and cell.left < other.right and other.left < cell.right
+        for cell in (record.cells if taken else ())
+        if cell and cell.line in taken
+        for earlier in taken[cell.line]
+        for other in _figures(earlier)
+    )
+
+
+def _figures(record: Record) -> Iterator[Cell]:
+    pairs = zip(record.pattern.fields, record.cells, strict=True)
+    return (cell for own, cell in pairs if cell and own.target)

@@ -1,0 +1,202 @@
+"""Which word of a row is which column's: the vote of some rows whose arguments are known."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import pairwise
+from math import log2
+from statistics import mode
+from typing import NamedTuple
+
+from .likeness import LIKE, Manner, Target
+from .patterns import Field, Pattern, Placed, Record
+from .runs import Text
+from .words import Word
+
+_VOTERS = 12  # rows
+_MOST_COMPARED = 20_000  # figures with values; of a very wide table fewer rows vote
+_MOST_MANNERS = 2
+_CHANCE = 2.0  # bits that a figure of about the right size has anyhow
+# By double entry, the step from row to row is cut into tenths, sixths and so on.
+_DIVISIONS = (10, 6, 5, 12, 20, 4, 2, 3, 15, 30)
+_MOST = 0.6  # of a field's figures
+_AGAIN = 0.8  # of its bits must another field have, for a column to be taken as printed twice
+
+
+class _Row(NamedTuple):
+    x: Fraction
+    words: Sequence[Word]
+    origin: int  # the word from which the others are counted
+
+
+class _Vote(NamedTuple):
+    bits: float
+    field: Field
+    found: dict[int, Placed]  # by the row
+
+    @property
+    def is_right(self) -> bool:
+        return sum(p.likeness.is_right for p in self.found.values()) > _MOST * len(self.found)
+
+
+def learnt(scouts: list[Record], seed: Record, targets: list[Target], text: Text) -> Pattern:
+    """The whole pattern, from rows of which only the argument and one figure were sought."""
+    first = seed.pattern
+    size = len(seed.words) * len(targets) * 3
+    count = max(3, min(_VOTERS, _MOST_COMPARED // size))
+    scouts = _in_order_with(seed, scouts)
+    good = [r for r in scouts if r is not seed and r.like and r.placed]
+    records = [seed, *good[:: len(good) // count + 1]]
+    anchor = next(at for at, own in enumerate(first.fields) if own.target)
+    rows, shifts = zip(*(_row(record, anchor, text) for record in records), strict=True)
+    chosen: list[_Vote] = []
+    if first.argument is not None:
+        found = {
+            n: p._replace(start=p.start + shifts[n])
+            for n, record in enumerate(records)
+            if (p := record.placed[first.argument]) and record.is_named
+        }
+        chosen.append(_Vote(0.0, Field(None), found))
+    votes = [vote for target in targets for vote in _of_a_target(target, rows)]
+    chosen += _elected(votes, chosen)
+    if step := usual_step(scouts):
+        for vote in [vote for vote in chosen if vote.field.target]:
+            chosen += _across(vote, rows, step, chosen)
+    return _pattern(first, chosen, rows)
+
+
+def _in_order_with(seed: Record, scouts: list[Record]) -> list[Record]:
+    """Where the order breaks, the pattern may change, as it does from −0.0 to 0.0."""
+    breaks = [at for at, record in enumerate(scouts) if not record.is_due] + [len(scouts)]
+    at = scouts.index(seed)
+    own = scouts[max(n for n in breaks if n <= at) : min(n for n in breaks if n > at)]
+    return own if len(own) >= _VOTERS / 2 else scouts
+
+
+def usual_step(records: list[Record]) -> Fraction | None:
+    steps = [b.x - a.x for a, b in pairwise(records[: 20 * _VOTERS])]
+    return mode(steps) if steps else None
+
+
+def _row(record: Record, anchor: int, text: Text) -> tuple[_Row, int]:
+    """And by how much its words have moved, since a stream's row begins with its first field."""
+    found = record.placed[anchor]
+    assert found
+    words, shift = record.words, 0
+    if period := record.pattern.period:
+        start = next(p for p in record.placed if p)
+        at, shift = text.positions[start.span.word], -start.start
+        words = text.stream[at : at + max(period, found.start + found.span.length + shift)]
+    return _Row(record.x, words, found.start + shift + found.span.length), shift
+
+
+def _of_a_target(target: Target, rows: Sequence[_Row]) -> Iterator[_Vote]:
+    bits: dict[Manner, float] = defaultdict(float)
+    for row in rows:
+        spans = (span for word in row.words for span in word.spans)
+        if best := max((m for span in spans for m in target.manners(span, row.x)), default=None):
+            bits[best[1]] += best[0]
+    for manner in sorted(bits, key=bits.__getitem__, reverse=True)[:_MOST_MANNERS]:
+        yield from _votes(target, Fraction(0), manner, rows, bits[manner] / len(rows) / 100)
+
+
+def _votes(
+    target: Target, offset: Fraction, manner: Manner, rows: Sequence[_Row], lead: float = 0.0
+) -> Iterator[_Vote]:
+    """One for each place in the rows at which the figures resemble the column's."""
+    places: dict[float, dict[int, Placed]] = defaultdict(dict)
+    for n, row in enumerate(rows):
+        value = target.value(row.x + offset)
+        for start, word in enumerate(row.words):
+            for span in word.spans[: len(row.words) - start]:
+                likeness = target.compared(span, value, manner)
+                place = span.cell.right if _is_own(row) else start + span.length - row.origin
+                known = places[place].get(n)
+                if likeness.bits > _CHANCE and (not known or likeness > known.likeness):
+                    places[place][n] = Placed(span, start, likeness)
+    for found in places.values():
+        bits = sum(p.likeness.bits for p in found.values()) - _CHANCE * len(rows)
+        if bits - log2(len(places)) > LIKE / 2 and 3 * len(found) >= len(rows):
+            yield _Vote(bits + lead, Field(target, offset, manner), found)
+
+
+def _is_own(row: _Row) -> bool:
+    first, last = row.words[0].cell, row.words[-1].cell
+    return first.is_own and last.is_own and first.line is last.line and len(row.words) > 1
+
+
+def _elected(votes: list[_Vote], before: list[_Vote]) -> list[_Vote]:
+    """The best first. No word is of two fields."""
+    taken = {word for vote in before for word in _words(vote)}
+    chosen: list[_Vote] = []
+    for vote in sorted(votes, key=lambda vote: -vote.bits):
+        own, target = _words(vote), vote.field.target
+        assert target
+        first = next((other for other in chosen if _key(other.field) == _key(vote.field)), None)
+        least = max(_AGAIN * first.bits, LIKE * len(vote.found)) if first else 0
+        is_twin = vote.bits > least and vote.is_right
+        if 2 * len(own & taken) < len(vote.found) and (
+            not first or (is_twin and not target.towards and not vote.field.offset)
+        ):
+            chosen.append(vote)
+            taken |= own
+    return chosen
+
+
+def _key(own: Field) -> object:
+    return own.target and (own.target.number, bool(own.target.towards), own.offset)
+
+
+def _words(vote: _Vote) -> set[tuple[int, int]]:
+    return {(n, p.start + k) for n, p in vote.found.items() for k in range(p.span.length)}
+
+
+def _across(first: _Vote, rows: Sequence[_Row], step: Fraction, chosen: list[_Vote]) -> list[_Vote]:
+    """The other figures of a row by double entry. They may run either way."""
+    target, manner = first.field.target, first.field.manner
+    assert target
+    taken = sum(len(_words(vote)) for vote in chosen)
+    if target.towards or sum(len(row.words) for row in rows) - taken < len(rows) / 2:
+        return []
+
+    def votes(offset: Fraction) -> list[_Vote]:
+        return [v for v in _votes(target, offset, manner, rows) if _is_mostly_right(v, rows)]
+
+    options = []
+    for parts in _DIVISIONS:
+        for part in (step / parts, -step / parts):
+            if _elected(votes(part), chosen) or _elected(votes(2 * part), chosen):
+                every = [vote for n in range(1, parts + 1) for vote in votes(n * part)]
+                own = _elected(every, chosen)
+                if len(own) >= parts - 1 > 3 and all(vote.is_right for vote in own):
+                    return own
+                options += [own] * (2 * len(own) >= parts)
+    return max(options, key=lambda option: sum(vote.bits for vote in option), default=[])
+
+
+def _is_mostly_right(vote: _Vote, rows: Sequence[_Row]) -> bool:
+    """Near a row's first figure any figure is like it, so only right ones count."""
+    right = (p for p in vote.found.values() if p.likeness.is_right and len(p.span.mask) > 1)
+    return 3 * sum(1 for _ in right) >= len(rows)
+
+
+def _pattern(first: Pattern, chosen: list[_Vote], rows: Sequence[_Row]) -> Pattern:
+    def place(vote: _Vote) -> float:
+        ends = ((n, p.start + p.span.length, p.span.cell.right) for n, p in vote.found.items())
+        return mode(right if _is_own(rows[n]) else end - rows[n].origin for n, end, right in ends)
+
+    chosen = sorted(chosen, key=place)
+    ends = dict.fromkeys(range(len(rows)), 0)
+    for vote in chosen:
+        gaps = [p.start - ends[n] for n, p in vote.found.items() if n in ends]
+        vote.field.gap = max(0, mode(gaps or [0]))
+        ends = {n: p.start + p.span.length for n, p in vote.found.items()}
+        # The seed's row comes last, since the search begins beside it.
+        for _, found in sorted(vote.found.items(), reverse=True):
+            if found.likeness.bits >= LIKE or not vote.field.shapes:
+                vote.field.learn(found.span)
+    trailing = mode([len(rows[n].words) - end for n, end in ends.items()] or [0])
+    fields = [vote.field for vote in chosen]
+    if first.period and fields:  # What follows the last field stands before the next first.
+        trailing = fields[0].gap = trailing + fields[0].gap
+    return Pattern(first.table, fields, first.factor, first.period, trailing)

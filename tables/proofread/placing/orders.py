@@ -1,0 +1,105 @@
+"""The rows of a region that states what its columns hold, so that nothing need be sought."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import pairwise
+
+from ..description.model import SKIPPED, DescribedTable
+from ..figures.cells import OwnCell
+from .arguments import factors_of
+from .likeness import Manner, Target
+from .patterns import Field, Pattern, Record
+from .runs import Text, run_through
+
+_SAMPLE = 40  # lines
+
+
+def stated_runs(
+    table: DescribedTable, targets: list[Target], text: Text, order: Sequence[str]
+) -> Iterator[list[Record]]:
+    """Where the argument is named several times, the table stands in so many blocks."""
+    places = [*_places(table, targets, order)]
+    starts = [at for at, own in enumerate(places) if own and not own.target]
+    cuts = [0, *(start - starts[0] for start in starts[1:]), len(places)]
+    for first, stop in pairwise(cuts):
+        block = [own if first <= at < stop else None for at, own in enumerate(places)]
+        pattern, rows = max(
+            (
+                _with_rows(_pattern(table, block, factor, text), text)
+                for factor in factors_of(table)
+            ),
+            key=lambda pair: (sum(row.right for row in pair[1]), len(pair[1])),
+        )
+        done: set[int] = set()
+        # From the middle, since heads may pass for a row until the shapes of the cells are known.
+        for at in sorted(range(len(text.lines)), key=lambda at: not rows or at != rows[0].at):
+            if at not in done and (seed := _row(pattern, text, at)):
+                run = run_through(seed, text, None)
+                if len(run) > 2 or not done:
+                    done.update(record.at for record in run)
+                    yield run
+                if not starts:
+                    break
+
+
+def _places(
+    table: DescribedTable, targets: list[Target], order: Sequence[str]
+) -> Iterator[Field | None]:
+    axis, across = table.definition.axis, table.definition.layout.across
+    for name in order:
+        if name in (SKIPPED, table.variable.name):
+            yield None if name == SKIPPED else Field(None)
+        for target in targets:
+            series = target.column.defined.series
+            if target.towards > 0 and name == f"diff_{target.column.name}":
+                yield Field(target)
+            elif not target.towards and name in (target.column.name, series and series.name):
+                yield from (Field(target, n * axis.grids[0].step) for n in range(across or 1))
+
+
+def _pattern(
+    table: DescribedTable, places: list[Field | None], factor: Fraction, text: Text
+) -> Pattern:
+    fields, gap = [], 0
+    line = next((line for line in text.lines if len(line.cells or ()) == len(places)), None)
+    for at, own in enumerate(places):
+        if own:
+            last = OwnCell("", line, at, at + 1, True) if line else None
+            fields.append(Field(own.target, own.offset, gap=gap, last=last))
+        gap = 0 if own else gap + 1
+    return Pattern(table, fields, factor, trailing=gap, is_stated=True)
+
+
+def _with_rows(pattern: Pattern, text: Text) -> tuple[Pattern, list[Record]]:
+    """Some of its rows, the middle one first; from these it learns how its figures are printed."""
+    lines = range(0, len(text.lines), len(text.lines) // _SAMPLE + 1)
+    rows = [row for at in lines if (row := _row(pattern, text, at))]
+    rows = rows[: None if pattern.argument is not None else 1]
+    for n, own in enumerate(pattern.fields):
+        spans = [(found.span, row.x + own.offset) for row in rows if (found := row.placed[n])]
+        bits: Counter[Manner] = Counter()
+        for span, x in spans if own.target else ():
+            assert own.target
+            bits.update({manner: round(size) for size, manner in own.target.manners(span, x)})
+        own.manner = max(bits, key=bits.__getitem__, default=own.manner)
+        for span, _ in spans[len(spans) // 2 :]:
+            own.learn(span)
+    rows = [row for old in rows if (row := _row(pattern, text, old.at))]
+    return pattern, rows[len(rows) // 2 :] + rows[: len(rows) // 2]
+
+
+def _row(pattern: Pattern, text: Text, at: int) -> Record | None:
+    """If the line has an argument and a word for each column. Without one, it is the first."""
+    words, stated = text.words(at), pattern.table.range
+    if pattern.argument is None:
+        first = stated.axis.first if stated.axis else stated.start
+        options = [first] if first is not None and words else []
+    else:
+        spans = (span for word in words for span in word.spans)
+        options = [x for s in spans for x in pattern.whole_readings(s.cell.text) if x in stated]
+    rows = [pattern.aligned(words, x) for x in dict.fromkeys(options)]
+    rows = [r for r in rows if all(r.cells) and (r.is_named or pattern.argument is None)]
+    if row := max(rows, key=lambda row: row.score, default=None):
+        row.at = at
+    return row

@@ -1,0 +1,260 @@
+"""What the rows of a table look like, and the alignment of one row's words with that."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property, lru_cache
+from math import isfinite
+from typing import NamedTuple
+
+from ..description.model import DescribedTable
+from ..figures.cells import Cell
+from ..figures.shapes import OTHER_KIND, form_of, unlike
+from ..page import Line
+from .arguments import partial_readings, says, whole_readings
+from .likeness import LIKE, UNLIKE, Likeness, Manner, Target
+from .words import Span, Word
+
+# Bits, beside those of a figure's likeness.
+_NAMES = {"whole": Likeness(14.0, True), "end": Likeness(LIKE, True), "": UNLIKE}
+_FOR_A_DIGIT = 1.0  # of a shape that the field has had; so no group of a figure is dropped
+# For standing where the field stood, and for standing elsewhere. A file's own cells bind.
+_OWN_PLACE, _OTHER_PLACE, _IN_LINE = 13.0, -25.0, 3.0
+_FOR_A_WORD, _MOST_FOR_A_GAP = 1.5, 6.0  # more or fewer between two fields than usual
+_FOR_A_JOIN = 1.0
+_REACH = 4  # words beyond its usual place in which a field is sought
+_KEPT = 4  # partial alignments
+_MOST_SHAPES = 12
+
+
+@dataclass(eq=False)
+class Field:
+    """A place in the row: that of the argument, or of a column's figure at x + `offset`."""
+
+    target: Target | None
+    offset: Fraction = Fraction(0)
+    manner: Manner = field(default_factory=Manner)
+    gap: int = 0  # other words before it
+    shapes: set[str] = field(default_factory=set)  # the masks of its sound cells
+    last: Cell | None = None  # where it stood in the row before
+
+    def learn(self, span: Span) -> None:
+        self.last = span.cell
+        if len(self.shapes) < _MOST_SHAPES:
+            self.shapes.add(span.mask)
+
+    def strangeness(self, span: Span) -> float:
+        if span.mask in self.shapes:
+            return 0.0
+        return _strangeness(span.mask, *self.shapes)
+
+    def is_in_line(self, cell: Cell) -> bool:
+        last = self.last
+        return bool(last and last.left < cell.right and cell.left < last.right)
+
+
+class Placed(NamedTuple):
+    span: Span
+    start: int  # among the row's words
+    likeness: Likeness
+
+
+@dataclass(slots=True, eq=False)
+class Record:
+    """A row as it was found: a cell for each field of its pattern, or none."""
+
+    pattern: "Pattern"
+    x: Fraction
+    line: Line
+    cells: Sequence[Cell | None]
+    score: float
+    bits: float  # of the likeness of its figures
+    right: int  # of its figures
+    like: int
+    count: int
+    is_named: bool  # its printed argument says x
+    is_due: bool = False  # x follows from the row before
+    at: int = 0  # the number of its line, or of its first word in the stream
+    # These are dropped where a long table only repeats its pattern.
+    placed: Sequence[Placed | None] = ()
+    words: Sequence[Word] = ()
+    places: Sequence[Cell | None] = ()  # where each field stood before
+
+    @property
+    def is_firm(self) -> bool:
+        """Whether its figures bear out its argument. A third do, where many are misprinted."""
+        return 3 * self.right >= self.count > 0
+
+
+@dataclass(eq=False)
+class Pattern:
+    table: DescribedTable
+    fields: list[Field]
+    factor: Fraction  # of the printed argument
+    period: int = 0  # words in a row, if the rows run on regardless of the lines
+    trailing: int = 0  # other words after the last field
+    is_stated: bool = False  # by a region's columns
+
+    @cached_property
+    def argument(self) -> int | None:
+        """Which field it is."""
+        return next((at for at, own in enumerate(self.fields) if not own.target), None)
+
+    @cached_property
+    def is_across(self) -> bool:
+        """Whether it is by double entry."""
+        return any(own.offset for own in self.fields)
+
+    def whole_readings(self, text: str) -> list[Fraction]:
+        axis = self.table.definition.axis
+        return whole_readings(text, self.factor, axis.variable.is_angle, axis.is_log)
+
+    def readings(self, text: str, near: Fraction) -> list[Fraction]:
+        partial = partial_readings(text, near, self.table.variable.is_angle)
+        return self.whole_readings(text) + partial
+
+    def names(self, span: Span, x: float) -> Likeness:
+        return _NAMES[says(span.cell.text, x, *self._way)]
+
+    @cached_property
+    def _way(self) -> tuple[float, bool, bool]:
+        axis = self.table.definition.axis
+        return float(self.factor), axis.variable.is_angle, axis.is_log
+
+    def aligned(
+        self, words: Sequence[Word], x: Fraction, loose_ends: tuple[bool, bool] = (False, False)
+    ) -> Record:
+        """Viterbi's algorithm. A loose end is one at which any number of words may be left."""
+        # By the next free word and by the words that are owed to the fields that were missed.
+        paths: dict[tuple[int, int], tuple[float, tuple[Placed | None, ...]]] = {(0, 0): (0.0, ())}
+        for own in self.fields:
+            is_loose = loose_ends[0] and (0, 0) in paths
+            reach = max(at + owed for at, owed in paths) + own.gap + _REACH + 1
+            options = self._options(own, words, x, min(paths)[0], len(words) if is_loose else reach)
+            following: dict[tuple[int, int], tuple[float, tuple[Placed | None, ...]]] = {}
+            for (at, owed), (score, path) in paths.items():
+                is_free = loose_ends[0] and not at
+                steps = [((at, 0 if is_free else owed + own.gap), score, (*path, None))]
+                for bits, placed in options:
+                    if placed.start >= at:
+                        bits -= 0 if is_free else _for_a_gap(placed.start - at, owed + own.gap)
+                        end = placed.start + placed.span.length
+                        steps.append(((end, 0), score + bits, (*path, placed)))
+                for key, total, way in steps:
+                    if key not in following or total > following[key][0]:
+                        following[key] = total, way
+            best = sorted(following.items(), key=lambda item: -item[1][0])
+            paths = dict(best[: _KEPT + len(words) * loose_ends[0]])
+
+        def whole(key: tuple[int, int]) -> float:
+            left = len(words) - key[0], key[1] + self.trailing
+            return paths[key][0] - (0 if loose_ends[1] else _for_a_gap(*left))
+
+        last = max(paths, key=whole)
+        sure = self._without_guesses(len(words), [*paths[last][1]], loose_ends)
+        return self.record_of(words, x, sure, whole(last))
+
+    def _options(
+        self, own: Field, words: Sequence[Word], x: Fraction, first: int, stop: int
+    ) -> list[tuple[float, Placed]]:
+        target, options = own.target, []
+        if target:
+            x = x + own.offset if own.offset else x
+            if self.is_across and x not in self.table.range:
+                return []
+        value = target.value(x) if target else float(x)
+        for start in range(first, len(words)):
+            if start >= stop and (self.period or not own.is_in_line(words[start].cell)):
+                continue
+            for span in words[start].spans[: len(words) - start]:
+                if not target:
+                    likeness = self.names(span, value)
+                elif span.length > 1 and not target.digits(span):
+                    continue
+                else:
+                    likeness = target.compared(span, value, own.manner)
+                bits = likeness.bits + self._for_its_place(own, span.cell)
+                if span.mask in own.shapes:
+                    bits += _FOR_A_DIGIT * span.mask.count("0")
+                elif bits > 0 or own.is_in_line(span.cell):
+                    bits -= own.strangeness(span) + _FOR_A_JOIN * (span.length - 1 + span.is_apart)
+                else:
+                    continue
+                # Where the quantity has no value, only a word in its very place is its cell.
+                if isfinite(value) or not target or not target.column.quantity or bits > LIKE:
+                    options.append((bits, Placed(span, start, likeness)))
+        return options
+
+    def _for_its_place(self, own: Field, cell: Cell) -> float:
+        if self.period or not own.last:
+            return 0.0
+        if cell.is_own and own.last.is_own:
+            # A converter may have dropped a cell at the head of the row, or added one.
+            longer = len(cell.line.cells or ()) - len(own.last.line.cells or ())
+            return _OWN_PLACE if cell.right - own.last.right in (0, longer) else _OTHER_PLACE
+        if not _has_columns(cell.line):
+            return 0.0
+        return _IN_LINE if own.is_in_line(cell) else -_IN_LINE
+
+    def _without_guesses(
+        self, words: int, placed: list[Placed | None], loose_ends: tuple[bool, bool]
+    ) -> list[Placed | None]:
+        """A word that does not resemble its figure is kept only if its place leaves no doubt."""
+        usual, end, owed = [], 0, 0  # whether the gap before each found field is as usual
+        for own, found in zip(self.fields, placed, strict=True):
+            owed += own.gap
+            if found:
+                usual.append(found.start - end == owed or (loose_ends[0] and not end))
+                end, owed = found.start + found.span.length, 0
+        usual.append(words - end == owed + self.trailing or loose_ends[1])
+        found_at = [at for at, found in enumerate(placed) if found]
+        for n, at in enumerate(found_at):
+            own, found = self.fields[at], placed[at]
+            assert found
+            if found.likeness.bits < LIKE and not self._is_sure(own, found, all(usual[n : n + 2])):
+                placed[at] = None
+        return placed
+
+    def record_of(
+        self, words: Sequence[Word], x: Fraction, placed: Sequence[Placed | None], score: float = 0
+    ) -> Record:
+        figures = [p for own, p in zip(self.fields, placed, strict=True) if p and own.target]
+        argument = None if self.argument is None else placed[self.argument]
+        first = next(filter(None, [argument, *figures]), None)
+        return Record(
+            self,
+            x,
+            (first.span.cell if first else words[0].cell).line,
+            [found and found.span.cell for found in placed],
+            score,
+            sum(found.likeness.bits for found in figures),
+            sum(found.likeness.is_right for found in figures),
+            sum(found.likeness.bits >= LIKE for found in figures),
+            len(figures),
+            bool(argument and argument.likeness.is_right),
+            placed=placed,
+            words=words,
+            places=[own.last for own in self.fields],
+        )
+
+    def _is_sure(self, own: Field, found: Placed, has_usual_gaps: bool) -> bool:
+        cell = found.span.cell
+        if (bits := self._for_its_place(own, cell)) == _OWN_PLACE:
+            return True
+        is_in_place = bits > 0 or (has_usual_gaps and bits != _OTHER_PLACE)
+        is_twice_so = bits > 0 and has_usual_gaps
+        return is_twice_so or (is_in_place and own.strangeness(found.span) <= OTHER_KIND)
+
+
+@lru_cache(maxsize=8192)
+def _strangeness(mask: str, *shapes: str) -> float:
+    return min((unlike(form_of(mask), form_of(shape)) for shape in shapes), default=0.0)
+
+
+def _for_a_gap(words: int, usual: int) -> float:
+    return min(_MOST_FOR_A_GAP, _FOR_A_WORD * abs(words - usual))
+
+
+def _has_columns(line: Line) -> bool:
+    """With single spaces, a word's place on the line says nothing of its column."""
+    return line.placed is not None or "  " in line.typed or "\t" in line.typed

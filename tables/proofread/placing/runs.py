@@ -1,0 +1,239 @@
+"""From one row that is found to those before and after it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
+from itertools import chain
+
+from ..figures.words import masked
+from ..page import Line
+from .likeness import LIKE
+from .patterns import Pattern, Record
+from .words import Word, words_in
+
+_MOST_MISSED = 12  # lines with other figures, such as heads and notes, between two rows
+_SLACK = 6  # words by which a row of a stream may be longer than usual
+_NEAR = 2  # words from its usual place, within which an argument is read
+LONG = 1000  # lines; so long a table was made by a program, and its lines are all alike
+
+_Offer = tuple[int, Sequence[Word], tuple[bool, bool]]  # where, the words, and its loose ends
+
+
+class Text:
+    """The lines of a region. Their words are read when they are needed."""
+
+    def __init__(self, lines: Sequence[Line]) -> None:
+        self.lines = lines
+        self._words: dict[int, list[Word]] = {}
+
+    def words(self, at: int) -> list[Word]:
+        if at not in self._words:
+            self._words[at] = words_in(self.lines[at])
+        return self._words[at]
+
+    @cached_property
+    def stream(self) -> list[Word]:
+        return [*chain.from_iterable(map(self.words, range(len(self.lines))))]
+
+    @cached_property
+    def positions(self) -> dict[Word, int]:
+        return {word: at for at, word in enumerate(self.stream)}
+
+
+def run_through(seed: Record, text: Text, step: Fraction | None, most: int = 0) -> list[Record]:
+    """The rows of its pattern, in the order of the page; `most` on each side, if it is given."""
+    _learn(seed)
+    after = _onwards(seed, text, 1, step, most)
+    _learn(seed)
+    step = after[0].x - seed.x if after and after[0].is_firm else step
+    before = _onwards(seed, text, -1, step and -step, most)
+    records = [*before[::-1], seed, *after]
+    for record, due in zip(records[1:], [r.is_due for r in before[::-1]], strict=False):
+        record.is_due = due  # It was found by going back, from the row after.
+    records[0].is_due = False
+    return records
+
+
+def _learn(record: Record) -> None:
+    for own, found in zip(record.pattern.fields, record.placed, strict=False):
+        if found and found.likeness.is_right:
+            own.learn(found.span)
+        elif found and (found.likeness.bits >= LIKE or found.span.mask in own.shapes):
+            own.last = found.span.cell
+
+
+def _onwards(seed: Record, text: Text, side: int, step: Fraction | None, most: int) -> list[Record]:
+    """A row that neither its argument nor its figures bear out waits for one that follows it."""
+    pattern, last = seed.pattern, seed
+    records: list[Record] = []
+    waiting: list[Record] = []
+    steps = [step] if step else []  # the usual one, and the last
+    while not 0 < most <= len(records) + len(waiting):
+        dues = _dues(last, steps)
+        offers = _offers(last, text, side)
+        record = next(filter(None, (_best(last, offer, dues) for offer in offers)), None)
+        if not record:
+            break
+        if record.is_firm or (record.is_named and record.count):
+            records += [*(waiting if record.is_due else ()), record]
+            waiting = []
+        else:
+            waiting.append(record)
+        if own := record.x - last.x:
+            steps = [own] if own in steps or not steps else [steps[0], own]
+        _learn(record)
+        last = record
+        if len(text.lines) > LONG and record.is_due and record.is_named and not waiting:
+            records += _repeats(record, text, side, steps[0], most)
+            last = records[-1]
+    if pattern.argument is None or pattern.is_stated:
+        # Nothing but their place speaks for these; one that is unlike may be the last.
+        unlike = next((n for n, record in enumerate(waiting) if not record.like), len(waiting))
+        records += waiting if pattern.is_stated else waiting[: unlike + 1]
+    return records
+
+
+def _dues(last: Record, steps: list[Fraction]) -> list[Fraction]:
+    """The arguments that the next row may have, if it keeps the order."""
+    stated = last.pattern.table.range
+    sides = (1, -1) if not steps else (1 if steps[0] > 0 else -1,)
+    following = [stated.following(last.x, side) for side in sides if not last.pattern.is_across]
+    dues = dict.fromkeys([*(last.x + step for step in steps), *following])
+    return [x for x in dues if x is not None and _is_within(last.pattern, x)]
+
+
+def _is_within(pattern: Pattern, x: Fraction) -> bool:
+    stated = pattern.table.range
+    return x in stated or any(own.offset and x + own.offset in stated for own in pattern.fields)
+
+
+def _offers(last: Record, text: Text, side: int) -> Iterator[_Offer]:
+    """The words that may be the next row."""
+    if not (period := last.pattern.period):
+        rest = range(last.at + side, len(text.lines) if side > 0 else -1, side)
+        with_words = (at for at in rest if text.words(at))
+        for at, _ in zip(with_words, range(_MOST_MISSED), strict=False):
+            yield at, text.words(at), (False, False)
+        return
+    spans = [found.span for found in last.placed if found]
+    width = period + _SLACK
+    for missed in range(_MOST_MISSED):
+        if side > 0:
+            start = text.positions[spans[-1].word] + spans[-1].length + missed * period
+            stop = start + width
+        else:
+            stop = text.positions[spans[0].word] - missed * period
+            start = max(0, stop - width)
+        if stop > 0 and (words := text.stream[start:stop]):
+            yield start, words, (side < 0 or missed > 0, side > 0 or missed > 0)
+
+
+def _best(last: Record, offer: _Offer, dues: list[Fraction]) -> Record | None:
+    """A printed argument that keeps the order binds. Otherwise the figures choose."""
+    at, words, loose_ends = offer
+    pattern, options = last.pattern, []
+    for x in dict.fromkeys(chain(dues, [None])):
+        for y in [x] if x is not None else _printed(last, words, dues):
+            record = pattern.aligned(words, y, loose_ends)
+            record.is_due, record.at = y in dues, at
+            if _is_a_row(record, all(loose_ends)):
+                options.append(record)
+        if options and options[-1].is_due and options[-1].is_named and not pattern.period:
+            return options[-1]
+        if options and options[-1].is_firm and options[-1].is_named and _is_next(options[-1]):
+            break
+    if pattern.period:  # Of several rows in the window, the nearest is meant.
+        named = [r for r in options if r.is_named and r.count]
+        if named:
+            near = (min if loose_ends[1] else max)(named, key=_first)
+            options = [r for r in options if _overlap(r, near)]
+            options = [r for r in options if r.is_named and r.is_due] or options
+    return max(options, key=lambda r: (r.right, r.is_named, r.score), default=None)
+
+
+def _first(record: Record) -> int:
+    return next(found.start for found in record.placed if found)
+
+
+def _is_next(record: Record) -> bool:
+    return _first(record) <= record.pattern.fields[0].gap + 1
+
+
+def _overlap(a: Record, b: Record) -> bool:
+    return bool({p.start for p in a.placed if p} & {p.start for p in b.placed if p})
+
+
+def _printed(last: Record, words: Sequence[Word], dues: list[Fraction]) -> list[Fraction]:
+    """What the words at the place of the argument say."""
+    pattern = last.pattern
+    if pattern.argument is None:
+        return []
+    own, before = (
+        pattern.fields[pattern.argument],
+        next(iter(last.placed[pattern.argument :]), None),
+    )
+    usual = before.start if before else sum(f.gap + 1 for f in pattern.fields[: pattern.argument])
+    near = dues[0] if dues else last.x
+    found = (
+        x
+        for at, word in enumerate(words)
+        if pattern.period or abs(at - usual) < _NEAR or own.is_in_line(word.cell)
+        for span in word.spans
+        for x in pattern.readings(span.cell.text, near)
+    )
+    return [x for x in dict.fromkeys(found) if x not in dues and _is_within(pattern, x)]
+
+
+def _is_a_row(record: Record, is_astray: bool) -> bool:
+    """`is_astray` says that other words of a stream were passed over to reach it."""
+    pairs = zip(record.pattern.fields, record.placed, strict=True)
+    shaped = sum(bool(p and own.target and p.span.mask in own.shapes) for own, p in pairs)
+    looks_so = 2 * max(record.like, shaped) > record.count
+    # A line of heads or of prose has words where the row has its figures, but few that suit.
+    lacking = record.placed.count(None)
+    spare = len(record.words) - sum(p.span.length for p in record.placed if p)
+    usual = record.pattern.trailing + sum(own.gap for own in record.pattern.fields)
+    if min(lacking, spare - usual) > max(1, record.count) and not record.pattern.period:
+        return False
+    if record.is_named:
+        is_empty = not record.count and not record.pattern.period
+        return (
+            looks_so
+            or record.is_firm
+            or (record.is_due and is_empty)
+            or (record.pattern.is_stated and record.count > 0 and record.is_due)
+        )
+    return record.is_due and looks_so and (record.is_firm or not is_astray)
+
+
+def _repeats(model: Record, text: Text, side: int, step: Fraction, most: int) -> Iterator[Record]:
+    """The following lines that differ from a row only in their digits, and have the due argument.
+
+    Their figures need not be looked at, since nothing could move them.
+    """
+    pattern, argument = model.pattern, model.pattern.argument
+    if most or pattern.period or argument is None or model.line.placed is not None:
+        return
+    if not all(c and (c.right - c.left == 1 if c.is_own else not c.start) for c in model.cells):
+        return
+    cells = [cell for cell in model.cells if cell]
+    look, x, stated = _look(model.line), model.x, pattern.table.range
+    for at in range(model.at + side, len(text.lines) if side > 0 else -1, side):
+        line, x = text.lines[at], x + step
+        if _look(line) != look:
+            return
+        own = [type(c)(_at(line, c.left, c.right), line, c.left, c.right, c.ruled) for c in cells]
+        if x not in pattern.whole_readings(own[argument].text) or x not in stated:
+            return
+        yield replace(model, x=x, line=line, cells=own, at=at, placed=(), words=(), places=())
+
+
+def _look(line: Line) -> str:
+    return masked(line.typed if line.cells is None else "\t".join(line.cells))
+
+
+def _at(line: Line, left: float, right: float) -> str:
+    if line.cells is not None:
+        return line.cells[int(left)]
+    return " ".join(line.typed.expandtabs()[int(left) : int(right)].split())

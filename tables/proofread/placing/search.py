@@ -1,0 +1,138 @@
+"""Every run of rows in a region that may be of the table."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import islice
+
+from ..description.model import DescribedTable
+from ..page import Line
+from .learning import learnt, usual_step
+from .likeness import Target
+from .patterns import Record
+from .runs import LONG, Text, run_through
+from .seeds import Seed, Seeds
+from .words import Word
+
+_TRIED = 4  # seeds of one line
+_SCOUTED = 5, 40  # rows on either side of a seed: for a first look, and for the vote
+_FEWEST = 3  # rows, for their words to count as explained
+_WIDEST = 400  # words of a row; a longer line is a stream
+_WINDOW = 12  # words of a stream among which a seed is sought
+_PATIENCE = 4  # After each so many lines of one kind without a seed, one more is skipped.
+# Bits: what any figure of about the right size has, and what a run must have beyond that.
+_BY_CHANCE, _BEYOND_CHANCE = 3.5, 10.0
+_LONGEST_STREAM = 20 * LONG  # lines, if a table has been found in them already
+
+
+class Search:
+    def __init__(self, table: DescribedTable, targets: list[Target], text: Text) -> None:
+        self._targets, self._text, self._seeds = targets, text, Seeds(table, targets)
+        self._runs: list[list[Record]] = []
+        self._placed: set[Word] = set()
+        self._right: set[Word] = set()
+        self._rows: dict[Line, set[tuple[Target, Fraction]]] = defaultdict(set)
+        self._named: set[Line] = set()  # with a row that has its printed argument
+        self._repeated: set[int] = set()  # the lines of a long table, whose words were not read
+        self._failures: Counter[object] = Counter()
+        self._skips: Counter[object] = Counter()
+
+    def runs(self) -> list[list[Record]]:
+        """First a row to a line; then as a stream, in which the ends of the lines mean nothing."""
+        text = self._text
+        for at in range(len(text.lines)):
+            if at not in self._repeated and 0 < len(words := text.words(at)) <= _WIDEST:
+                while self._try(words, at):
+                    pass
+        if len(text.lines) < _LONGEST_STREAM or not self._runs:
+            self._rows.clear()
+            for at in range(0, len(text.stream), _WINDOW // 2):
+                words = text.stream[at : at + _WINDOW]
+                if 2 * sum(word.cell.line in self._named for word in words) < len(words):
+                    self._try(words, None)
+        return self._runs
+
+    def _try(self, words: Sequence[Word], line: int | None) -> bool:
+        """Whether a run was found that explains more words."""
+        if line is None:
+            free = {word for word in words if word.cell.line not in self._named}
+        else:
+            free = {word for word in words if word not in self._right}
+        is_beside = words[0].cell.line in self._named
+        kind = line is not None and (len(words), len(free), is_beside)
+        if not free or self._skips[kind] > 0:
+            self._skips[kind] -= bool(free)
+            return False
+        seeds = filter(self._is_new, self._seeds.among(words, free.__contains__))
+        scouted = self._scouted(islice(seeds, _TRIED), words, line)
+        best = max(scouted, key=lambda pair: _merit(pair[1]), default=None)
+        run = self._grown(*best) if best else []
+        before = len(self._placed), len(self._right), len(self._named)
+        self._claim(run)
+        is_gain = before != (len(self._placed), len(self._right), len(self._named))
+        self._runs += [run] * (is_gain or 0 < len(run) < _FEWEST)
+        failures = self._failures[kind] = 0 if is_gain else self._failures[kind] + 1
+        # Beside a table that is found, the other columns are much the same on every line.
+        self._skips[kind] = failures**2 if is_beside else failures // _PATIENCE
+        return is_gain
+
+    def _is_new(self, seed: Seed) -> bool:
+        word = seed.figure.span.word
+        is_known = (seed.target, seed.x) in self._rows.get(word.cell.line, ())
+        return not is_known and (seed.argument is not None or word not in self._right)
+
+    def _scouted(
+        self, seeds: Iterator[Seed], words: Sequence[Word], line: int | None
+    ) -> Iterator[tuple[Record, list[Record]]]:
+        for seed in seeds:
+            step = None
+            if line is not None:
+                first = self._seeds.in_lines(seed, words, line)
+                step = None if seed.argument else self._seeds.step_after(seed, line, self._text)
+            elif found := self._seeds.in_stream(seed, self._text):
+                first, step = found
+            else:
+                continue
+            for most in _SCOUTED:
+                scouts = run_through(first, self._text, step, most)
+                is_named = 2 * sum(record.is_named for record in scouts) > len(scouts)
+                if (seed.argument and not is_named) or not _is_alike(scouts):
+                    break
+            else:
+                yield first, scouts
+                if _merit(scouts)[0] > max(_FEWEST, len(scouts) / 2):
+                    return
+
+    def _grown(self, first: Record, scouts: list[Record]) -> list[Record]:
+        pattern = learnt(scouts, first, self._targets, self._text)
+        if not any(own.target and not own.target.towards for own in pattern.fields):
+            return []
+        seed = pattern.aligned(first.words, first.x, (bool(pattern.period),) * 2)
+        seed.at = first.at
+        return run_through(seed, self._text, usual_step(scouts)) if seed.count else []
+
+    def _claim(self, run: list[Record]) -> None:
+        """A row with many figures that are not right may be of another pattern, so it is left."""
+        for record in run if len(run) >= _FEWEST else ():
+            if not record.placed:
+                self._repeated.add(record.at)
+            for own, found in zip(record.pattern.fields, record.placed, strict=False):
+                if not found:
+                    continue
+                words = record.words[found.start : found.start + found.span.length]
+                self._placed.update(words)
+                if record.is_named and record.like:
+                    self._named.add(found.span.cell.line)
+                if record.is_firm or record.count == 1:
+                    self._right.update(words if found.likeness.is_right else ())
+                    if own.target:
+                        self._rows[found.span.cell.line].add((own.target, record.x + own.offset))
+
+
+def _merit(scouts: list[Record]) -> tuple[int, float]:
+    return sum(record.right for record in scouts), sum(record.bits for record in scouts)
+
+
+def _is_alike(scouts: list[Record]) -> bool:
+    """Whether the figures have more of the column's digits than chance would give them."""
+    return sum(record.bits - _BY_CHANCE * record.count for record in scouts) > _BEYOND_CHANCE

@@ -1,0 +1,177 @@
+"""A first row of a table: a figure that suits an argument, printed beside it or not."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..description.model import DescribedTable
+from .arguments import factors_of
+from .likeness import LIKE, Manner, Target
+from .patterns import Field, Pattern, Placed, Record
+from .runs import Text
+from .words import Span, Word
+
+_BESIDE = 8  # words from an argument, within which one of its figures stands
+_LONGEST_PERIOD = 60  # words from a row of a stream to the next
+_MOST_ARGUMENTS = 200_000  # that are tried for a figure without a printed one
+_LOOKED_UP = 4  # such figures of a line
+_ODD_FACTOR = 1.0  # bits, for each step down the list of what an argument may mean
+_LEAST = 4.0  # bits of a figure that is wrong by some per cent
+
+
+class Seed(NamedTuple):
+    bits: float
+    x: Fraction
+    target: Target
+    manner: Manner
+    figure: Placed
+    argument: Placed | None
+    factor: Fraction
+
+
+class Seeds:
+    def __init__(self, table: DescribedTable, targets: list[Target]) -> None:
+        self._table = table
+        self._targets = [target for target in targets if not target.towards]
+        self._readers = [Pattern(table, [], factor) for factor in factors_of(table)]
+        self._values: dict[Target, NDArray[np.float64]] = {}
+
+    def among(self, words: Sequence[Word], is_free: Callable[[Word], bool]) -> Iterator[Seed]:
+        """The likeliest first, and those with a printed argument before the others."""
+        spans = [(at, s) for at, word in enumerate(words) for s in word.spans[: len(words) - at]]
+        free = [(at, span) for at, span in spans if is_free(span.word)]
+        for seeds in (self._named(spans, free), self._looked_up(spans, free)):
+            yield from sorted(seeds, key=lambda seed: -seed.bits)
+
+    def _named(self, spans: list[tuple[int, Span]], free: list[tuple[int, Span]]) -> Iterator[Seed]:
+        is_settled = False
+        for n, reader in enumerate(self._readers):
+            if n and is_settled:
+                return
+            for at, span in spans:
+                near = [
+                    (start, other)
+                    for start, other in free
+                    if 0 <= max(start - at - span.length, at - start - other.length) < _BESIDE
+                ]
+                for x in reader.whole_readings(span.cell.text) if near else ():
+                    argument = Placed(span, at, reader.names(span, float(x)))
+                    seeds = self._for(x, near, argument, reader.factor)
+                    if best := max(seeds, key=lambda seed: seed.bits, default=None):
+                        is_settled |= best.figure.likeness.is_right and best.bits > 2 * LIKE
+                        yield best._replace(bits=best.bits - n * _ODD_FACTOR)
+
+    def _for(
+        self, x: Fraction, spans: list[tuple[int, Span]], argument: Placed | None, factor: Fraction
+    ) -> Iterator[Seed]:
+        for target in self._targets if x in self._table.range else ():
+            for at, span in spans:
+                for bits, manner in target.manners(span, x):
+                    figure = Placed(span, at, target.likeness(span, x, manner))
+                    if bits >= _LEAST or figure.likeness.is_right:
+                        yield Seed(bits, x, target, manner, figure, argument, factor)
+
+    def _looked_up(
+        self, spans: list[tuple[int, Span]], free: list[tuple[int, Span]]
+    ) -> Iterator[Seed]:
+        """The row may print a part of its argument, such as the minutes."""
+        plain, count = self._readers[0], 0
+        for at, span in free if self._arguments else ():
+            hits = {n for target in self._targets for n in target.hits(span, self._all(target))}
+            for x in (self._arguments[n] for n in sorted(hits)):
+                names = [
+                    Placed(s, k, plain.names(s, float(x))) for k, s in spans if k + s.length <= at
+                ]
+                argument = next((name for name in names if name.likeness.is_right), None)
+                for own in {argument, None}:
+                    for seed in self._for(x, [(at, span)], own, plain.factor):
+                        yield seed._replace(bits=seed.bits + bool(own))
+            if (count := count + bool(hits)) >= _LOOKED_UP:
+                return
+
+    @cached_property
+    def _arguments(self) -> list[Fraction]:
+        """All that the table may have, if they can be told."""
+        stated = self._table.range
+        if stated.axis:
+            return list(islice(stated.axis, _MOST_ARGUMENTS))
+        if stated.start is not None and stated.step:
+            return [stated.start + n * stated.step for n in range(_MOST_ARGUMENTS // 10)]
+        minutes = range(90 * 60 + 1) if self._table.variable.is_angle else ()
+        return [Fraction(n, 60) for n in minutes]
+
+    def _all(self, target: Target) -> NDArray[np.float64]:
+        if target not in self._values:
+            self._values[target] = target.estimates(np.array(self._arguments, float))
+        return self._values[target]
+
+    def in_lines(self, seed: Seed, words: Sequence[Word], at: int) -> Record:
+        record = self._record(seed, words, 0)
+        record.at = at
+        return record
+
+    def step_after(self, seed: Seed, line: int, text: Text) -> Fraction | None:
+        """From line to line, where no argument is printed: as the figures in its place say."""
+        below = (text.words(at) for at in range(line + 1, min(line + 1 + _BESIDE, len(text.lines))))
+        rows = [words for words in below if len(words) > seed.figure.start]
+        steps = Counter(
+            (self._arguments[hit] - seed.x) / n
+            for n, words in enumerate(rows, 1)
+            for span in words[seed.figure.start].spans
+            for hit in seed.target.hits(span, self._all(seed.target))
+        )
+        return next((step for step, _ in steps.most_common() if step), None)
+
+    def in_stream(self, seed: Seed, text: Text) -> tuple[Record, Fraction] | None:
+        """With the step to the next row, which shows how many words a row has."""
+        ends = sorted(filter(None, (seed.figure, seed.argument)), key=lambda found: found.start)
+        first = text.positions[ends[0].span.word]
+        width = ends[-1].start + ends[-1].span.length - ends[0].start
+        for period in range(1, _LONGEST_PERIOD):
+            for y in self._following(seed, text, period):
+                spans = _spans_at(text, seed.figure, period)
+                likes = (seed.target.likeness(span, y, seed.manner) for span in spans)
+                if y != seed.x and any(like.is_right and like.bits > LIKE for like in likes):
+                    period = max(period, width)
+                    words = text.stream[first : first + period]
+                    record = self._record(seed, words, period, ends[0].start)
+                    record.at = first
+                    return record, y - seed.x
+        return None
+
+    def _following(self, seed: Seed, text: Text, period: int) -> list[Fraction]:
+        found: list[Fraction | None]
+        if seed.argument:
+            reader = Pattern(self._table, [], seed.factor)
+            spans = _spans_at(text, seed.argument, period)
+            found = [y for span in spans for y in reader.readings(span.cell.text, seed.x)]
+        else:
+            found = [self._table.range.following(seed.x, side) for side in (1, -1)]
+        return [y for y in found if y is not None and y in self._table.range]
+
+    def _record(self, seed: Seed, words: Sequence[Word], period: int, origin: int = 0) -> Record:
+        found = [(seed.figure, Field(seed.target, manner=seed.manner))]
+        found += [(seed.argument, Field(None))] if seed.argument else []
+        found = [(placed._replace(start=placed.start - origin), own) for placed, own in found]
+        found.sort(key=lambda pair: pair[0].start)
+        end = 0
+        for placed, own in found:
+            own.gap, end = placed.start - end, placed.start + placed.span.length
+            own.learn(placed.span)
+        fields = [own for _, own in found]
+        if period:
+            fields[0].gap = period - end
+        return Pattern(self._table, fields, seed.factor, period, len(words) - end).record_of(
+            words, seed.x, [placed for placed, _ in found]
+        )
+
+
+def _spans_at(text: Text, found: Placed, further: int) -> list[Span]:
+    at = text.positions[found.span.word] + further
+    return text.stream[at].spans if at < len(text.stream) else []

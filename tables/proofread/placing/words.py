@@ -1,0 +1,107 @@
+"""The words of a line that hold digits, and the runs of them that may be one figure."""
+
+import re
+from functools import lru_cache, reduce
+from itertools import pairwise
+
+from ...notation.printed import read_figure
+from ..figures.cells import Cell, OwnCell
+from ..figures.words import ANGLE_GAP, is_infinite, masked, without_units, words_of
+from ..page import Line
+
+_MOST_GROUPS = 8  # of one figure: 35 places in fives
+_MOST_FIELDS = 4  # of an angle or a figure in sixtieths, which may stand further apart
+_LONGEST = 300  # characters of a cell; a longer one is prose
+# What a program's source sets around its numbers: {0.5f, 0.25f};
+_CODE = re.compile(r"^(?:\w*=)?[{\[(]+(?=[-+.\d][^)]*[,;}\]]$)|^[{\[]+|[fFL]?[,;}\]][,;}\])]*$")
+_IN_FIELDS = re.compile(r"[-−]?0{1,3}(?:[.°ᵖp′'’]? 00?){1,3}(?:[.,]0{1,3})?[′'’″\"]?")
+
+
+class Span:
+    """One word, or a few neighbours taken together."""
+
+    __slots__ = ("cell", "figures", "is_apart", "length", "mask", "word")
+
+    def __init__(self, word: "Word", cells: list[Cell]) -> None:
+        self.word, self.length = word, len(cells)
+        self.cell = reduce(Cell.joined, cells)
+        self.mask = masked(self.cell.text)
+        # Whether a rule or a wide gap stands within it.
+        self.is_apart = any(not a.is_close_to(b) for a, b in pairwise(cells))
+        self.figures: dict[object, object] = {}  # as it reads under each notation
+
+
+class Word:
+    __slots__ = ("_spans", "cell", "following")
+
+    def __init__(self, cell: Cell, following: "Word | None") -> None:
+        self.cell, self.following = cell, following
+        self._spans: list[Span] = []
+
+    @property
+    def spans(self) -> list[Span]:
+        """Those that begin here, the shortest first."""
+        if not self._spans:
+            cells, word = [self.cell], self.following
+            self._spans = [Span(self, cells)]
+            while word and _may_join(cells, word.cell):
+                cells.append(word.cell)
+                self._spans.append(Span(self, cells))
+                word = word.following
+        return self._spans
+
+
+def _may_join(cells: list[Cell], cell: Cell) -> bool:
+    before = cells[-1]
+    is_close = before.is_close_to(cell)
+    if len(cells) >= (_MOST_GROUPS if is_close else _MOST_FIELDS):
+        return False
+    # Leading digits, degrees and sixtieths may stand in columns of their own.
+    is_short = len(before.text) <= len("6.804") and cell.left - before.right <= 2 * ANGLE_GAP
+    return (is_close or is_short) and _is_one(masked(" ".join(c.text for c in (*cells, cell))))
+
+
+@lru_cache(maxsize=8192)
+def _is_one(mask: str) -> bool:
+    if re.search(r"[-−+](?! ?[0]0$)", mask[1:]):
+        return False
+    if re.fullmatch(r"[-−]?[0 ]* (?:00?|0{4,})[.,][0 ]+", mask) and not _IN_FIELDS.fullmatch(mask):
+        return False  # Only thousands stand before the group that has the point.
+    is_in_fields = _IN_FIELDS.fullmatch(mask)
+    return bool(is_in_fields or read_figure(without_units(mask).replace("0", "1")))
+
+
+def words_in(line: Line) -> list[Word]:
+    cells = _own_cells(line) if line.cells is not None else map(_bare, words_of(line))
+    words: list[Word] = []
+    following = None
+    for cell in reversed([*cells]):
+        if "0" in masked(cell.text) or is_infinite(cell.text):
+            words.append(following := Word(cell, following))
+        else:
+            following = None
+    return words[::-1]
+
+
+def _bare(cell: Cell) -> Cell:
+    return cell if cell.text[-1].isdigit() and cell.text[0].isdigit() else _without_code(cell)
+
+
+def _without_code(cell: Cell) -> Cell:
+    return cell._replace(text=_CODE.sub("", cell.text) or cell.text)
+
+
+def _own_cells(line: Line) -> list[Cell]:
+    """A cell into which a converter has put several figures is taken apart."""
+    cells: list[Cell] = []
+    for at, text in enumerate(line.cells or ()):
+        pieces = text.split() if " " in text and len(text) < _LONGEST else []
+        if sum("." in piece for piece in pieces) > 1 and not _is_one(masked(text)):
+            width = 1 / len(pieces)
+            cells += (
+                _bare(Cell(piece, line, at + n * width, at + (n + 1) * width, True))
+                for n, piece in enumerate(pieces)
+            )
+        elif text:
+            cells.append(_bare(OwnCell(text, line, at, at + 1, True)))
+    return cells

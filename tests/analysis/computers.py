@@ -8,6 +8,8 @@ from functools import cache
 
 from mpmath import MPContext
 
+from hilfstafeln import explain
+
 mp = MPContext()
 mp.dps = 40
 
@@ -117,6 +119,10 @@ def computed(method, seed, rows=None, misprints=None):
     for row in table.misprints:
         table.figures[row] = misprinted(table.figures[row], chance)
     return table
+
+
+def explained(table):
+    return explain(table.data, columns=table.formula).columns[0]
 
 
 def misprinted(figure, chance):

@@ -1,10 +1,14 @@
 """Seeded families of copies, whose descent is known."""
 
+import io
 import random
+from collections import Counter
 from dataclasses import dataclass, field
 from functools import cache
 
 from analysis.computers import half_up, misprinted, mp
+
+from hilfstafeln import compare
 
 ROWS, FIRST, PLACES = 200, 1000, 7
 
@@ -74,3 +78,25 @@ def family(seed, size, corrects=0.0, lost=0, excerpts=False):
         return None if parent is None else "lost" if parent in gone else f"w{parent}"
 
     return {f"w{at}": (copies[at], source_of(at)) for at in kept}
+
+
+def named(name, data):
+    file = io.BytesIO(data)
+    file.name = name
+    return file
+
+
+def collated(witnesses):
+    return compare(
+        *(named(name, copy.data) for name, (copy, _) in witnesses.items()), columns="log10(x)"
+    )
+
+
+def outcomes(witnesses, collation):
+    """Of the witnesses that have a source, and of lines that lead to one that has none."""
+    counts = Counter()
+    for descent in collation.stemma:
+        source, found = witnesses[descent.file][1], descent.parent and descent.parent.split()[0]
+        if source or found:
+            counts["right" if found == source else "wrong" if found else "left open"] += 1
+    return counts

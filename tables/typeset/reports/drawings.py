@@ -8,26 +8,23 @@ from typing import NamedTuple
 
 Point = tuple[float, float]  # from the upper left corner
 
-_DOTS_TO_A_UNIT = 2.2  # LaTeX draws a slanting line dot by dot; so many of them merge.
-
 
 class Segment(NamedTuple):
     start: Point
-    middle: Point
-    end: Point
-    dots: int
+    angle: float  # in degrees, against the clock
+    length: float
 
 
 class Stroke(NamedTuple):
-    kind: str  # grid, axis, line, dotted, or method
+    kind: str  # grid, axis, line or method
     points: list[Point]
 
     @property
     def segments(self) -> Iterator[Segment]:
-        density = 0.3 if self.kind in ("grid", "dotted") else _DOTS_TO_A_UNIT
+        """LaTeX draws a line as a rule that is turned."""
         for a, b in pairwise(self.points):
-            middle = round((a[0] + b[0]) / 2, 2), round((a[1] + b[1]) / 2, 2)
-            yield Segment(a, middle, b, max(2, round(density * math.dist(a, b))))
+            angle = math.degrees(math.atan2(a[1] - b[1], b[0] - a[0]))
+            yield Segment(a, round(angle, 2), round(math.dist(a, b), 2))
 
 
 class Label(NamedTuple):

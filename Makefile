@@ -1,12 +1,13 @@
 # Needs only Python 3.11 or later; everything else goes into .venv.
 PYTHON ?= python3
+OUT = build
 PY := .venv/bin/python
 INSTALL := $(PY) -m pip install --quiet --disable-pip-version-check --editable
 
 .PHONY: tables test lint bench sweep
 
 tables: .venv/.installed
-	$(PY) -m hilfstafeln build --out build
+	$(PY) -m hilfstafeln build $(if $(VOLUME),"$(VOLUME)") --out "$(OUT)"
 
 test: .venv/.installed-test
 	$(PY) -m pytest --numprocesses auto --dist worksteal

@@ -112,6 +112,7 @@ class Changes:
     notation: str = ""
     differences: bool = False
     digits: int | None = None
+    notes: bool = True
 
 
 def checked_notation(notation: str, formula: Formula) -> str:
@@ -202,6 +203,8 @@ def changed(definition: Definition, changes: Changes) -> Definition:
     for column in columns:
         for _, cause in conflicts(column, definition.layout):
             raise InputError(cause)
+    if not changes.notes:
+        definition = replace(definition, layout=replace(definition.layout, notes=False))
     result = replace(definition, columns=columns, axis=_changed_axis(definition.axis, changes))
     if result == definition:
         return result

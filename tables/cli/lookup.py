@@ -3,8 +3,10 @@
 import sys
 from argparse import ArgumentParser, Namespace
 
+from ..languages import speaking
 from ..typeset.pages.workings import argument_typed, working
 from ..typeset.terminal.workings import working_text
+from .options import add_language
 from .table import add_table, table_of
 
 
@@ -18,10 +20,12 @@ def configure(parser: ArgumentParser) -> None:
         metavar="NAME",
         help="only this column, by its name in data files (default: all)",
     )
+    add_language(parser, of="the working")
 
 
 def run(options: Namespace) -> int:
     table = table_of(options)
     x = argument_typed(table, options.argument)
-    sys.stdout.write(working_text(table, working(table, x, options.column)))
+    with speaking(options.language):
+        sys.stdout.write(working_text(table, working(table, x, options.column)))
     return 0

@@ -17,6 +17,17 @@ def add_ellipsoid(parser: ArgumentParser, default: str | None = "bessel-jordan")
     )
 
 
+def add_language(
+    parser: ArgumentParser, default: str | None = "en", of: str = "text and pages"
+) -> None:
+    parser.add_argument(
+        "--language",
+        default=default,
+        metavar="CODE",
+        help=f"of {of}, such as de for German (default: {default or 'as in the volume'})",
+    )
+
+
 def add_output(parser: ArgumentParser, formats: tuple[str, ...]) -> None:
     parser.add_argument(
         "--format",

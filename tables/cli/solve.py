@@ -14,10 +14,11 @@ from ..geodesy.forms.inputs.parameters import Inputs, defined_by
 from ..geodesy.forms.inputs.systems import find_system, names_system
 from ..geodesy.forms.inputs.terms import Frame
 from ..geodesy.forms.problems import ORDERS, PAIRS, PROBLEMS, Problem, lacking, solve
+from ..languages import speaking
 from ..typeset.formats import format_of
 from ..typeset.forms.formats import FORMATS, batch_pieces, written
 from .console import emit, progress, standard_input, warn
-from .options import add_ellipsoid, add_output
+from .options import add_ellipsoid, add_language, add_output
 
 # What stands bare on the command line. The other parameters are options.
 _BARE = {
@@ -115,10 +116,16 @@ def _configure(parser: ArgumentParser, problem: Problem) -> None:
         + ", ".join(parameter.key for parameter in problem.parameters),
     )
     add_ellipsoid(parser, default=None)
+    add_language(parser)
     add_output(parser, FORMATS)
 
 
 def run(options: Namespace) -> int:
+    with speaking(options.language):
+        return _run(options)
+
+
+def _run(options: Namespace) -> int:
     problem = PROBLEMS[options.problem]
     ellipsoid = None if options.ellipsoid is None else Ellipsoid(options.ellipsoid)
     typed = vars(options).copy()

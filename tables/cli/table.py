@@ -8,10 +8,18 @@ from ..appendix.definitions import Changes
 from ..appendix.tables import Table
 from ..errors import InputError
 from ..geodesy.ellipsoids import Ellipsoid
+from ..languages import speaking
 from ..notation.figures import TABLE_NOTATIONS as NOTATIONS
 from ..typeset.formats import FORMATS, PLAIN, format_of, pieces
 from .console import emit, progress
-from .options import add_ellipsoid, add_output, add_precision, add_settings, fixed_variables
+from .options import (
+    add_ellipsoid,
+    add_language,
+    add_output,
+    add_precision,
+    add_settings,
+    fixed_variables,
+)
 
 
 def add_table(parser: ArgumentParser, metavar: str) -> None:
@@ -30,7 +38,7 @@ def add_table(parser: ArgumentParser, metavar: str) -> None:
     add_settings(parser)
 
 
-def table_of(options: Namespace, differences: bool = False) -> Table:
+def table_of(options: Namespace, differences: bool = False, notes: bool = True) -> Table:
     changes = Changes(
         options.start,
         options.stop,
@@ -41,6 +49,7 @@ def table_of(options: Namespace, differences: bool = False) -> Table:
         options.notation,
         differences,
         options.digits,
+        notes,
     )
     ellipsoid = None if options.ellipsoid is None else Ellipsoid(options.ellipsoid)
     return Table(find_definition(options.what, changes), ellipsoid)
@@ -49,6 +58,8 @@ def table_of(options: Namespace, differences: bool = False) -> Table:
 def configure(parser: ArgumentParser) -> None:
     add_table(parser, "WHAT")
     parser.add_argument("--differences", action="store_true", help="add difference columns")
+    parser.add_argument("--no-notes", action="store_true", help="leave out the notes of a page")
+    add_language(parser)
     add_output(parser, FORMATS)
     parser.add_argument("--template", metavar="FILE", help="render through your jinja2 template")
 
@@ -62,9 +73,12 @@ def run(options: Namespace) -> int:
             f"{name} is always plain, or in sixtieths; "
             f"--notation {options.notation} is for text, html, tex and pdf"
         )
-    table = table_of(options, options.differences)
+    table = table_of(options, options.differences, not options.no_notes)
     rows_scroll = not options.output and sys.stdout.isatty()
-    with progress(table.axis.rows, shown=not rows_scroll) as table.progress:
+    with (
+        speaking(options.language),
+        progress(table.axis.rows, shown=not rows_scroll) as table.progress,
+    ):
         if options.template:
             from ..typeset.exports.custom import through_template
 

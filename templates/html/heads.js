@@ -14,10 +14,12 @@
   }
 
   function measure() {
+    boxes.forEach(box => box.classList.remove("wide"));
     const fits = boxes.map(box => box.firstElementChild.offsetWidth <= box.parentElement.clientWidth);
     const edge = under();
     boxes.forEach((box, i) => {
       box.classList.toggle("fits", fits[i]);
+      box.classList.toggle("wide", !fits[i]);
       box.style.setProperty("--head", `${fits[i] ? edge : 0}px`);
     });
     wide = boxes.filter((box, i) => !fits[i]);

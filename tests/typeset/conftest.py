@@ -1,6 +1,6 @@
 import pytest
 
-from hilfstafeln.geodesy.ellipsoids import Ellipsoid
+from hilfstafeln.appendix.volumes import read_volume
 from hilfstafeln.typeset.book.building import build
 from hilfstafeln.typeset.markup.pdf import find_engine
 
@@ -9,7 +9,7 @@ from hilfstafeln.typeset.markup.pdf import find_engine
 def built(tmp_path_factory):
     """The whole appendix, without its PDFs."""
     folder = tmp_path_factory.mktemp("built")
-    build(folder, Ellipsoid(), False, lambda steps: None)
+    build(folder, read_volume(), False, lambda steps: None)
     return folder
 
 

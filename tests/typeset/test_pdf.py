@@ -56,7 +56,7 @@ def test_log_v_takes_six_pages(ellipsoid):
 
 def test_the_contents_and_bookmarks_of_the_volume_point_to_its_tables(built, tmp_path):
     source, pdf = (built / "latex" / "hilfstafeln.tex").read_text(), tmp_path / "volume.pdf"
-    title, contents, guide, *_ = pages = pages_of(source, pdf)
+    title, _, contents, _, _, guide, *_ = pages = pages_of(source, pdf)
     assert "How to read the tables" in guide
     assert "0.0006426·203" in guide.replace(" ", "")
     assert "Hilfstafeln" in title
@@ -64,9 +64,15 @@ def test_the_contents_and_bookmarks_of_the_volume_point_to_its_tables(built, tmp
     assert len(entries) > len(NAMES)
     for heading, number in entries:
         assert heading.replace(" ", "") in pages[int(number) - 1][:400].replace(" ", "")
-    first, second, *chapters = outline_of(pdf)
-    assert (first, second) == (("Contents", 2), ("How to read the tables", 3))
+    outline = outline_of(pdf)
+    front = ("Hilfstafeln", 1), ("Contents", 3), ("Preface", 5), ("How to read the tables", 6)
+    assert tuple(outline[:4]) == front
+    chapters = [entry for entry in outline if re.match(r"[IVX]+\. ", entry[0])]
+    assert "Hornisgrinde–Tübingen" in pages[dict(outline)["Example IV: Hornisgrinde–Tübingen"] - 1]
     assert [page for _, page in chapters] == [int(number) for _, number in entries]
+    errata = range(*(page for _, page in chapters[-2:]))
+    assert len(errata) > 3
+    assert all(re.search("Place +Figure +The source text", pages[n - 1]) for n in errata)
     titles = [title.partition(". ")[2] for title, _ in chapters]
     assert titles[: len(NAMES)] == [built_in(name).title for name in NAMES]
 

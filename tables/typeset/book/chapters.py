@@ -1,12 +1,11 @@
-"""A part of the appendix, and the frames that it is set in."""
+"""A part of a volume, and the frames that set it alone."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from markupsafe import Markup
 
-from ...appendix.layouts import PAPERS, Paper
-from ...geodesy.ellipsoids import Ellipsoid
+from ...appendix.layouts import Layout
 from ..markup.engine import render
 from ..markup.tex import Tex
 from ..pages.layout import Area
@@ -20,15 +19,12 @@ class Chapter(NamedTuple):
     summary: str
     html: Markup
     tex: Tex
+    right_hand: bool = False  # whether a volume opens it on a right-hand page
 
 
 def html_page(chapter: Chapter, links: Sequence[tuple[str, str]] = ()) -> str:
     return render("chapter.html", chapter=chapter, links=links)
 
 
-def tex_document(chapter: Chapter, stamp: Sequence[str] = (), paper: Paper = PAPERS["a4"]) -> str:
-    return render("chapter.tex", chapter=chapter, stamp=stamp, area=Area(paper))
-
-
-def tex_volume(guide: Chapter, chapters: Sequence[Chapter], ellipsoid: Ellipsoid) -> str:
-    return render("volume.tex", guide=guide, chapters=chapters, ellipsoid=ellipsoid)
+def tex_document(chapter: Chapter, stamp: Sequence[str] = (), layout: Layout | None = None) -> str:
+    return render("chapter.tex", chapter=chapter, stamp=stamp, area=Area(layout or Layout()))

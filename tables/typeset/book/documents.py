@@ -7,13 +7,16 @@ from functools import cached_property
 from markupsafe import Markup
 
 from ...appendix.published.cells import quoted_cells
+from ...appendix.published.verifying import Verdict
 from ...appendix.stamps import STAMP, stamp
 from ...appendix.tables import Table
+from ...languages import gettext, ngettext, translated
 from ..markup import pdf
 from ..markup.engine import render
 from ..markup.tex import Tex
 from ..pages import layout
-from ..pages.columns import styles_of
+from ..pages.columns import shared_settings, styles_of, title_of
+from ..pages.ellipsoids import ellipsoid_name
 from ..pages.entries import argument_head
 from ..pages.parts import SIDE_BY_SIDE
 from ..pages.plots import plots_of
@@ -21,19 +24,20 @@ from ..pages.sheets import checked_for_pages, sheets_of
 from ..pages.sources import uses_ellipsoid
 from ..pages.workings import for_browsers
 from .chapters import Chapter, html_page, tex_document
-from .notes import notes_of, stated_once
+from .notes import Notes, notes_of, stated_once
 
 _MOST_LINKS = 19
 
 
 class Pages:
-    """All that the templates of a table print."""
+    """All that the templates of a table print. With `quotes`, the cells that the book quotes are
+    marked, unless the table goes without notes."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: Table, quotes: bool = True) -> None:
         checked_for_pages(table)
         self.table, self.definition = table, table.definition
         self.styles = styles_of(table, table.cells)
-        self.quoted = quoted_cells(table)
+        self.quoted = quoted_cells(table) if quotes and table.definition.layout.notes else {}
         self.sheets = list(sheets_of(table, self.styles, self.quoted)) if self.styles else []
         self.constants = stated_once(table)
         self.group_gap, self.block_gap = layout.GROUP_GAP, layout.BLOCK_GAP
@@ -41,9 +45,11 @@ class Pages:
 
     @cached_property
     def summary(self) -> str:
-        ellipsoid = self.table.ellipsoid
-        on = ellipsoid.description or ellipsoid.definition
-        return " · ".join(filter(None, [self.definition.source, on * uses_ellipsoid(self.table)]))
+        """The source and the ellipsoid; and the fixed values, if no note states them."""
+        table, layout = self.table, self.definition.layout
+        on = layout.pointed_text(ellipsoid_name(table.ellipsoid)) * uses_ellipsoid(table)
+        settings = [] if layout.notes else shared_settings(table)
+        return " · ".join(filter(None, [translated(self.definition.source), on, *settings]))
 
     def html(self) -> Markup:
         axis = self.table.axis
@@ -64,21 +70,40 @@ class Pages:
             )
         )
 
+    def quotation(self, verdict: Verdict) -> str:
+        figure, pointed = verdict.figure, self.definition.layout.pointed_text
+        said = {"place": gettext(figure.source), "what": gettext(figure.what)}
+        said |= {"printed": figure.printed, "correct": verdict.correct}
+        if not verdict.units_off:
+            agrees = gettext(
+                "{place}, {what}: the source text reads {printed}, which agrees.", **said
+            )
+            return pointed(agrees)
+        differs = ngettext(
+            "{place}, {what}: the source text reads {printed}, which is {count} unit off; "
+            "read {correct}.",
+            "{place}, {what}: the source text reads {printed}, which is {count} units off; "
+            "read {correct}.",
+            abs(verdict.units_off),
+            **said,
+        )
+        return pointed(differs)
+
     def tex(self) -> Tex:
         return Tex(render("table.tex", pages=self, notes=self._notes))
 
     def chapter(self, html: bool = True, tex: bool = True) -> Chapter:
         bodies = self.html() if html else Markup(), self.tex() if tex else Tex()
-        return Chapter(self.definition.name, self.definition.title, self.summary, *bodies)
+        return Chapter(self.definition.name, title_of(self.table), self.summary, *bodies)
 
     def tex_document(self, chapter: Chapter) -> str:
         """The chapter alone. Hexadecimal digits carry the stamp safely into the PDF."""
         digits = json.dumps(stamp(self.table)).encode().hex()
         lines = [digits[i : i + 96] for i in range(0, len(digits), 96)]
-        return tex_document(chapter, lines, self.definition.layout.paper)
+        return tex_document(chapter, lines, self.definition.layout)
 
     @cached_property
-    def _notes(self) -> object:
+    def _notes(self) -> Notes:
         return notes_of(self.table, self.styles)
 
     def _stops(self) -> Sequence[tuple[int, str]]:

@@ -1,8 +1,12 @@
 """The check against the book, as text, JSON and a chapter."""
 
+from typing import NamedTuple
+
 from markupsafe import Markup
 
-from ...appendix.published.verifying import Verification
+from ...appendix.layouts import Layout
+from ...appendix.published.verifying import Verdict, Verification
+from ...languages import gettext, translated
 from ...proofread.judge.kinds import marked
 from ..exports.data import FORMAT_VERSION, json_text
 from ..markup.engine import render
@@ -13,24 +17,54 @@ from .chapters import Chapter
 _NO_SLIP = "{what} (no slip: it follows from rounded lines)"
 
 
-def errata_chapter(verification: Verification) -> Chapter:
+class Line(NamedTuple):
+    verdict: Verdict
+    place: str
+    what: str
+    printed: str
+    correct: str
+    remark: str
+
+
+def errata_chapter(verification: Verification, layout: Layout | None = None) -> Chapter:
+    def line(verdict: Verdict) -> Line:
+        figure = verdict.figure
+        remark = translated(verdict.surprise) or gettext(figure.cause)
+        texts = gettext(figure.source), gettext(figure.what), figure.printed, verdict.correct
+        return Line(verdict, *map((layout or Layout()).pointed_text, (*texts, remark)))
+
     verdicts = [v for v in verification.verdicts if not v.reproduced]
     sections = [
-        ("Not as recorded", verification.surprises),
-        ("Errata", [v for v in verdicts if abs(v.units_off) > 1]),
-        ("One unit in the last place", [v for v in verdicts if abs(v.units_off) == 1]),
+        (gettext("Not as recorded"), verification.surprises),
+        (gettext("Errata"), [v for v in verdicts if abs(v.units_off) > 1]),
+        (gettext("One unit in the last place"), [v for v in verdicts if abs(v.units_off) == 1]),
         (
-            "No slips: they follow from rounded lines",
+            gettext("No slips: they follow from rounded lines"),
             [v for v in verification.verdicts if v.reproduced],
         ),
-        ("Figures that agree", [v for v in verdicts if not v.units_off]),
+        (gettext("Figures that agree"), [v for v in verdicts if not v.units_off]),
     ]
-    context = {"verification": verification, "marked": marked}
-    context["sections"] = [section for section in sections if section[1]]
+    source = gettext(
+        "They are the figures of the book’s text, on Jordan’s ellipsoid; the pages of the appendix "
+        "were not at hand. The source is an OCR, so a wrong figure may be the book’s or the OCR’s. "
+        "A cause is given only where it can be shown."
+    )
+    replay = gettext(
+        "The worked examples are also replayed as by hand, from our tables and with every line "
+        "rounded."
+    )
+    context = {
+        "lead": [
+            f"{translated(verification.summary)} {source}",
+            f"{replay} {translated(verification.rounded_summary)}",
+        ],
+        "marked": marked,
+        "sections": [(title, [*map(line, listed)]) for title, listed in sections if listed],
+    }
     return Chapter(
         "verify",
-        "The check against the book",
-        "Figures from Jordan's text, recomputed",
+        gettext("The check against the book"),
+        gettext("Figures from Jordan's text, recomputed"),
         Markup(render("errata.html", **context)),
         Tex(render("errata.tex", **context)),
     )

@@ -1,11 +1,13 @@
 """A Frictionless data package (version 2) that describes the CSV files of a build."""
 
 import hashlib
+import re
 from collections.abc import Sequence
 from typing import Any
 
 from ... import __version__
 from ...appendix.tables import Table
+from ...languages import Phrase
 from .data import FORMAT_VERSION, about, json_text
 
 _SIXTIETHS = "sixtieths, as 37;04,55"
@@ -25,20 +27,27 @@ def checksums(tables: Sequence[tuple[Table, bytes]]) -> str:
     return "".join(f"{hashlib.sha256(csv).hexdigest()}  {csv_path(t)}\n" for t, csv in tables)
 
 
-def datapackage(tables: Sequence[tuple[Table, bytes]]) -> str:
-    """Each table comes with the bytes of its CSV file."""
-    ellipsoid = tables[0][0].ellipsoid
+def datapackage(tables: Sequence[tuple[Table, bytes]], title: str = "") -> str:
+    """Each table comes with the bytes of its CSV file. Without a title, they are the appendix."""
+    resources = [_resource(table, csv) for table, csv in tables]
+    ellipsoids = [
+        {"ellipsoid": table.ellipsoid.name, "ellipsoid_definition": table.ellipsoid.definition}
+        for table, _ in tables
+    ]
+    shared = ellipsoids[0] if all(x == ellipsoids[0] for x in ellipsoids) else {}
+    if not shared:
+        resources = [resource | own for resource, own in zip(resources, ellipsoids, strict=True)]
+    has_ours = any(isinstance(table.definition.source, Phrase) for table, _ in tables)
     return json_text(
         {
             "$schema": "https://datapackage.org/profiles/2.0/datapackage.json",
             "format_version": FORMAT_VERSION,
             "name": "hilfstafeln",
-            "title": "Jordan's geodetic tables, correctly rounded",
+            "title": title or "Jordan's geodetic tables, correctly rounded",
             "version": __version__,
-            "ellipsoid": ellipsoid.name,
-            "ellipsoid_definition": ellipsoid.definition,
-            "sources": [{"title": book} for book in _BOOKS],
-            "resources": [_resource(table, csv) for table, csv in tables],
+            **shared,
+            **({"sources": [{"title": book} for book in _BOOKS]} if has_ours else {}),
+            "resources": resources,
         }
     )
 
@@ -66,7 +75,7 @@ def _resource(table: Table, csv: bytes) -> dict[str, Any]:
             kind, description = "string", f"{description}; in {_SIXTIETHS}"
         fields.append({**field, "type": kind, "description": description})
     return {
-        "name": facts["name"],
+        "name": re.sub("[^a-z0-9._-]", lambda c: f"_{ord(c[0]):x}", facts["name"].lower()),
         "type": "table",
         "title": facts["title"],
         "description": table.definition.description,
@@ -76,7 +85,7 @@ def _resource(table: Table, csv: bytes) -> dict[str, Any]:
         "encoding": "utf-8",
         "bytes": len(csv),
         "hash": f"sha256:{hashlib.sha256(csv).hexdigest()}",
-        "sources": [{"title": facts["source"]}],
+        **({"sources": [{"title": facts["source"]}]} if facts["source"] else {}),
         "formulas": facts["formulas"],
         "constants": facts["constants"],
         "schema": {"fields": fields, "primaryKey": axis.names[:1], "missingValues": [""]},

@@ -26,7 +26,7 @@ def mathml(source: str) -> Markup:
     return Markup(convert(source).replace(' xmlns="http://www.w3.org/1998/Math/MathML"', ""))
 
 
-def _grouped(text: str) -> str:
+def grouped(text: str) -> str:
     """Text in which no figure is broken between its groups of digits."""
     return re.sub(r"-(?=\d)", "−", re.sub(r"(?<=\d) (?=\d)", "\u202f", text))
 
@@ -56,7 +56,7 @@ def environment_of(folder: str) -> jinja2.Environment:
     environment.globals["version"] = __version__
     environment.globals["language"] = languages.current
     environment.globals["_"] = languages.gettext if folder == "latex" else _gettext_html
-    environment.filters |= {"grouped": _grouped, "translated": languages.translated}
+    environment.filters |= {"grouped": grouped, "translated": languages.translated}
     if folder == "latex":
         environment.filters |= {
             "figure": tex.figure,

@@ -7,6 +7,7 @@ from ...formulas.vocabulary import Quantity
 from ...geodesy.formulas import Formula
 from ...geodesy.quantities import QUANTITIES, unprefixed
 from ...geodesy.variables import VARIABLES
+from ...languages import gettext
 
 _ANGLE_MARKS = {"deg": r"^{\circ}", "arcmin": "'", "arcsec": "''"}
 _FENCES = {"sqrt": r"\sqrt{%s}", "cbrt": r"\sqrt[3]{%s}", "abs": r"\left|%s\right|"}
@@ -31,7 +32,8 @@ def formula_tex(formula: Formula) -> str:
 
 
 def definition_tex(quantity: Quantity) -> str:
-    return f"{quantity.tex} = {quantity.shown or _tex(tree_of(quantity.formula), ())}"
+    shown = gettext(quantity.shown) or _tex(tree_of(quantity.formula), ())
+    return f"{gettext(quantity.tex)} = {shown}"
 
 
 def name_tex(name: str) -> str:
@@ -86,7 +88,7 @@ def _named(tree: Node, parts: list[str], own: tuple[str, ...]) -> str:
     if name in VARIABLES or (name in own and not parts):
         text = name_tex(name)
     elif name in QUANTITIES:
-        text = QUANTITIES[name].tex + (_bracketed(",".join(parts)) if parts else "")
+        text = gettext(QUANTITIES[name].tex) + (_bracketed(",".join(parts)) if parts else "")
     elif name in _FENCES:
         return _FENCES[name] % parts[0]
     elif name in _SYMBOLS:
@@ -112,7 +114,7 @@ def _named(tree: Node, parts: list[str], own: tuple[str, ...]) -> str:
 
 
 def _cases(parts: list[str]) -> str:
-    conditions = [*parts[:-1:2], r"\text{otherwise}"]
+    conditions = [*parts[:-1:2], "\\text{" + gettext("otherwise") + "}"]
     values = parts[1::2] + parts[-1:] * (len(parts) % 2)
     lines = (f"{value} & {condition}" for value, condition in zip(values, conditions, strict=False))
     return r"\begin{cases}" + r" \\ ".join(lines) + r"\end{cases}"

@@ -8,14 +8,20 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
-from ...errors import InputError
+from ...errors import InputError, caution
 
 ADVICE = "install a TeX with pdflatex (on Debian: apt install texlive-latex-recommended lmodern)"
 _ENGINES = ("pdflatex", "xelatex", "lualatex")
 _MOST_RUNS = 5
 
 
-class TexError(InputError):
+class Failure(InputError):
+    """TeX stopped for this cause, at this line of the source."""
+
+    cause, line = "", 0
+
+
+class TexError(Failure):
     """There is no TeX, or it lacks a package."""
 
 
@@ -52,6 +58,11 @@ def compiled(source: str, inputs: Path | None = None) -> Compiled:
             before, contents = contents, _read(folder / "tables.toc")
             if not re.search(r"Rerun (?:to|LaTeX)|Please rerun", log) and contents in ("", before):
                 break
+        if lacking := re.search(r"hilfstafeln: no hyphenation for (\w+)", log):
+            caution(
+                f"this TeX cannot hyphenate {lacking[1]}, so no word is divided; install its "
+                "package for that language (on Debian, for German: texlive-lang-german)"
+            )
         return Compiled((folder / "tables.pdf").read_bytes(), log)
 
 
@@ -59,8 +70,11 @@ def _read(path: Path) -> str:
     return path.read_text(encoding="latin-1") if path.exists() else ""
 
 
-def _failure(engine: str, log: str) -> InputError:
+def _failure(engine: str, log: str) -> Failure:
     cause = next((line[1:].strip() for line in log.splitlines() if line.startswith("!")), "")
+    failure = Failure(f"{Path(engine).name} failed: {cause}")
     if not log or re.search("not found|not loadable", cause):
-        return TexError(f"this TeX is incomplete ({cause or 'it does not start'}); {ADVICE}")
-    return InputError(f"{Path(engine).name} failed: {cause}")
+        failure = TexError(f"this TeX is incomplete ({cause or 'it does not start'}); {ADVICE}")
+    line = re.search(r"(?m)^l\.(\d+)", log)
+    failure.cause, failure.line = cause, int(line[1]) if line else 0
+    return failure

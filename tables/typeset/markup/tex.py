@@ -38,7 +38,7 @@ MATH = {chr(0x3B1 + i): "\\" + name for i, name in enumerate(_GREEK.split())} | 
     "♭": r"\flat", "♮": r"\natural", "♯": r"\sharp", "♠": r"\spadesuit", "♣": r"\clubsuit",
     "♡": r"\heartsuit", "♢": r"\diamondsuit",
 }
-_TEXT = {
+TEXT = {
     "\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}",
     "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\textquotedbl{}",
     "`": r"\textasciigrave{}",
@@ -78,7 +78,7 @@ _TEXT = {
     **dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX", strict=True)),
     "\u00a0": "~", "\u2009": r"\,", "\u202f": r"\,",
 }
-_ACCENTS = {
+ACCENTS = {
     "\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0304": "=", "\u0306": "u",
     "\u0307": ".", "\u0308": '"', "\u030a": "r", "\u030b": "H", "\u030c": "v", "\u0327": "c",
     "\u0328": "k", "\u0323": "d", "\u0326": "textcommabelow",
@@ -113,8 +113,8 @@ def _characters(text: str) -> str:
 
 @lru_cache(1024)
 def _character(c: str) -> str:
-    if c in _TEXT:
-        return _TEXT[c]
+    if c in TEXT:
+        return TEXT[c]
     if c in MATH:
         return rf"\ensuremath{{{MATH[c]}}}"
     if c.isspace() or unicodedata.category(c) in ("Cc", "Cf"):
@@ -128,9 +128,9 @@ def _character(c: str) -> str:
     if kind == "<fraction>" and simpler[-1].isdigit():
         above, below = simpler.split("⁄")
         return rf"\textsuperscript{{{above}}}\textfractionsolidus\textsubscript{{{below}}}"
-    letter = simpler[0].isascii() or (simpler[0].isalpha() and simpler[0] in _TEXT)
-    if len(simpler) == 2 and letter and simpler[1] in _ACCENTS:
-        return rf"\{_ACCENTS[simpler[1]]}{{{_character(simpler[0]).removesuffix('{}')}}}"
+    letter = simpler[0].isascii() or (simpler[0].isalpha() and simpler[0] in TEXT)
+    if len(simpler) == 2 and letter and simpler[1] in ACCENTS:
+        return rf"\{ACCENTS[simpler[1]]}{{{_character(simpler[0]).removesuffix('{}')}}}"
     if kind == "<compat>" and parts and simpler != c:
         return escape(simpler)
     return f"{{[}}U+{ord(c):04X}{{]}}"
@@ -150,7 +150,7 @@ def old_style(text: object, wanted: bool = True) -> Tex:
 
 def bookmark(text: str) -> Tex:
     """A text for the outline of a PDF: UTF-16 in the octal escapes that hyperref passes on."""
-    codes = text.encode("utf-16-be")
+    codes = " ".join(text.split()).encode("utf-16-be")
     pairs = zip(codes[::2], codes[1::2], strict=True)
     return Tex(
         "".join(

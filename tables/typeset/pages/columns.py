@@ -9,10 +9,13 @@ from typing import NamedTuple
 
 from ...appendix.definitions import Column
 from ...appendix.tables import Cells, Table
-from ...geodesy.formulas import fixed_values, fixed_variable
+from ...geodesy.formulas import Formula, fixed_values, fixed_variable
 from ...geodesy.quantities import SEVENTH
+from ...languages import gettext, phrase, translated
 from ...notation import figures
 from ...notation.numbers import book_difference, book_logarithm, in_groups, plain, tens_added
+
+_UNITS = {SEVENTH: phrase("7th place"), "″": phrase("seconds")}  # under a head
 
 
 class Figure(NamedTuple):
@@ -59,8 +62,8 @@ class Style:
     @property
     def label(self) -> str:
         if self.column.role == "value":
-            return self.column.heading or self.column.formula.label
-        return "diff." if self.column.role == "difference" else "sign"
+            return self.column.heading or formula_label(self.column.formula)
+        return gettext("diff.") if self.column.role == "difference" else gettext("sign")
 
     @property
     def note(self) -> str:
@@ -90,7 +93,7 @@ class Style:
         parts = [text for text in own if text not in shared]
         unit = self.column.formula.unit
         if unit and self.column.notation != "dms" and not self.is_book_log:
-            parts.append({SEVENTH: "7th place", "″": "seconds"}.get(unit, unit))
+            parts.append(translated(_UNITS.get(unit, unit)))
         elif unit and self.column.formula.conversion:
             parts.append(unit)
         return parts
@@ -164,6 +167,20 @@ class Style:
         if base.groups:
             return self.layout.pointed(in_groups(units, places, base.groups))
         return self.layout.pointed(figures.written(units, places, base.notation, False))
+
+
+def formula_label(formula: Formula) -> str:
+    """Some quantities have words for a symbol."""
+    own = formula.quantity.label if formula.quantity and not formula.tree.operands else ""
+    return formula.label.removesuffix(own) + gettext(own)
+
+
+def title_of(table: Table) -> str:
+    """A table of quantities has their labels for its title."""
+    formulas = [column.formula for column in table.definition.columns]
+    if table.definition.title == ", ".join(formula.label for formula in formulas):
+        return ", ".join(map(formula_label, formulas))
+    return translated(table.definition.title)
 
 
 def settings(table: Table, column: Column) -> list[str]:

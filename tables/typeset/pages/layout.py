@@ -11,7 +11,7 @@ from math import fsum
 from typing import NamedTuple
 
 from ...appendix.axes import Axis
-from ...appendix.layouts import PAPERS, Paper
+from ...appendix.layouts import PAPERS, Layout
 from ...errors import InputError
 from ...notation.angles import GON
 
@@ -20,6 +20,7 @@ ROWS_ACROSS, ROWS_SEMI = 50, 60  # to a sheet of double entry, and to a semi-qua
 _POINTS = 72.27 / 25.4  # in a millimetre
 _A4 = PAPERS["a4"]
 _MARGINS = (20, 25, 19)  # in mm on A4: at the sides, the top and the foot
+_LEAST_OUTER = 0.75  # of the margin at the side: what is left for trimming and for the thumb
 _SLACK, _TITLE = 19, 55  # of the height: what a sheet leaves free, and what the title takes
 _HEAD, _CAPTION, _FOOT = 50, 12, 22  # each head and foot with a note under it
 _PADDING, _RULED_PADDING = 1.0, 0.7  # between columns, at the least
@@ -46,10 +47,14 @@ class Frame(NamedTuple):
 class Area:
     """The part of a sheet of paper that is printed on. A small sheet has small margins."""
 
-    def __init__(self, paper: Paper, ruled: bool = False) -> None:
-        self.paper, self.padding = paper, _RULED_PADDING if ruled else _PADDING
+    def __init__(self, layout: Layout) -> None:
+        self.paper = paper = layout.paper
+        self.padding = _RULED_PADDING if layout.is_ruled else _PADDING
         scale = min(1, paper.width / _A4.width, paper.height / _A4.height)
-        self.side, self.top, self.foot = (round(margin * scale) for margin in _MARGINS)
+        side, self.top, self.foot = (round(margin * scale) for margin in _MARGINS)
+        # A gutter moves the type outward; only a wide one shortens the line.
+        self.outer = max(side - layout.gutter / 2, side * _LEAST_OUTER)
+        self.inner, self.side = self.outer + layout.gutter, self.outer + layout.gutter / 2
         self.line = int((paper.width - 2 * self.side) * _POINTS) - 1
         self.full_sheet = int((paper.height - self.top - self.foot) * _POINTS) - _SLACK
         self.first_sheet = self.full_sheet - _TITLE

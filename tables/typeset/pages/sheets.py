@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ...appendix.tables import Table
 from ...errors import InputError
+from ...languages import gettext
 from . import layout, leads, parts
 from .arrangements import Columns, Maker, Quoted, SemiQuadrantal, Strip, arrangements_of
 from .columns import Style
@@ -21,6 +22,11 @@ class Row(NamedTuple):
     number: int | None  # the first row of the table in it; None if an earlier sheet has that too
     cells: list[Cell]  # the argument's first
 
+    @property
+    def leader(self) -> Cell | None:
+        """In double entry, the cell whose leading digits hold for the row."""
+        return next((cell for cell in self.cells[1:] if cell.lead), None)
+
 
 class Sheet(NamedTuple):
     heads: list[Head]
@@ -35,6 +41,7 @@ class Sheet(NamedTuple):
     feet: list[Head]
     under: str  # under the feet
     parts: list[parts.Parts]
+    runs_across: bool
 
     @property
     def spans(self) -> list[tuple[Head, int]]:
@@ -52,7 +59,7 @@ def checked_for_pages(table: Table) -> None:
 
 
 def sheets_of(table: Table, styles: list[Style], quoted: Quoted) -> Iterator[Sheet]:
-    area = layout.Area(table.definition.layout.paper, table.definition.layout.is_ruled)
+    area = layout.Area(table.definition.layout)
     height, anchored = area.first_sheet, set[int]()
     for arrangement in arrangements_of(table, styles, quoted):
         setter = _Setter(arrangement, area, anchored)
@@ -142,6 +149,7 @@ class _Setter:
             [foot_of(h, arrangement.styles) for h in heads] if self.semi else heads * self.has_feet,
             self.semi.under(lines) if self.semi else "",
             self._margin(lines, {head.name for head in heads}, blocks[0]),
+            arrangement.runs_across,
         )
 
     def _rows(self, strips: list[Strip], block: layout.Block, first: int) -> list[list[Row]]:
@@ -190,7 +198,8 @@ class _Setter:
     def _span(self, lines: range) -> str:
         table, rows = self.arrangement.table, self.arrangement.rows(lines)
         ends = (table.axis.printed(table.arguments[row]) for row in (rows[0], rows[-1]))
-        return self.layout.pointed(" to ".join(dict.fromkeys(ends)))
+        first, last = map(self.layout.pointed, ends)
+        return first if first == last else gettext("{first} to {last}", first=first, last=last)
 
     def _margin(self, lines: range, names: set[str], block: layout.Block) -> list[parts.Parts]:
         if not self.has_margin or self.wraps:

@@ -13,6 +13,7 @@ from ...errors import InputError, unknown
 from ...exact.rounding import exact_places
 from ...formulas.units import UNITS
 from ...formulas.variables import Variable
+from ...languages import gettext, phrase
 from ...notation.numbers import plain, shortest
 from ...notation.sixtieths import is_sexagesimal
 from .columns import Figure, Style
@@ -20,22 +21,26 @@ from .entries import Head, foot_of, label_of
 
 # The words of a look-up, here and in the browser.
 WORDS = {
-    "entry": "entry for {argument}",
-    "difference": "difference",
-    "proportional": "proportional part, × {factor}",
-    "second": "second difference",
-    "curvature": "its part, × {factor}",
-    "result": "result",
-    "direct": "computed directly",
-    "error": "error of the result",
-    "foot": "Read from the foot, for the complement {argument}.",
-    "empty": "The rows give no result for {column}: an entry is empty.",
-    "sign": "The rows give no result for {column}: the number changes its sign between them.",
-    "unsure": "Interpolation fails here for {columns}: the neighbouring rows would change the "
-    "result by more than two units of its last place.",
-    "untested": "No further row is there to test the interpolation for {columns}.",
-    "unread": "“{typed}” cannot be read as an argument; write it like {example}.",
-    "outside": "{argument} is outside the table, which runs from {first} to {last}.",
+    "entry": phrase("entry for {argument}"),
+    "difference": phrase("difference"),
+    "proportional": phrase("proportional part, × {factor}"),
+    "second": phrase("second difference"),
+    "curvature": phrase("its part, × {factor}"),
+    "result": phrase("result"),
+    "direct": phrase("computed directly"),
+    "error": phrase("error of the result"),
+    "foot": phrase("Read from the foot, for the complement {argument}."),
+    "empty": phrase("The rows give no result for {column}: an entry is empty."),
+    "sign": phrase(
+        "The rows give no result for {column}: the number changes its sign between them."
+    ),
+    "unsure": phrase(
+        "Interpolation fails here for {columns}: the neighbouring rows would change the "
+        "result by more than two units of its last place."
+    ),
+    "untested": phrase("No further row is there to test the interpolation for {columns}."),
+    "unread": phrase("“{typed}” cannot be read as an argument; write it like {example}."),
+    "outside": phrase("{argument} is outside the table, which runs from {first} to {last}."),
 }
 
 
@@ -44,6 +49,10 @@ class Working(NamedTuple):
     heads: list[Head]
     lines: list[tuple[str, list[Figure]]]
     remarks: list[str]
+
+
+def _said(key: str, **values: str) -> str:
+    return gettext(WORDS[key], **values)
 
 
 def value_styles(table: Table) -> list[Style]:
@@ -83,13 +92,13 @@ def working(table: Table, x: Fraction, names: Sequence[str] = ()) -> Working:
     outside = not axis.first <= x <= axis.last
     if layout.semi_quadrantal and outside and axis.first <= 90 - x <= axis.last:
         x, heads = 90 - x, [foot_of(head, styles) for head in heads]
-        remarks.append(WORDS["foot"].format(argument=layout.pointed(axis.written(x))))
+        remarks.append(_said("foot", argument=layout.pointed(axis.written(x))))
     chosen = [j for j, name in enumerate(known) if name in names or not names]
     styles, heads = [styles[j] for j in chosen], [heads[j] for j in chosen]
     place = place_of(axis, x)
     found = [interpolated(table, style.column, place) for style in styles]
     remarks += [
-        WORDS[cause].format(column=head.text)
+        _said(cause, column=head.text)
         for head, one in zip(heads, found, strict=True)
         if (cause := _hindrance(one))
     ]
@@ -112,25 +121,25 @@ def _lines(
         ]
 
     def share(words: str, x: Fraction) -> str:
-        return WORDS[words].format(factor=pointed(factor(x)))
+        return _said(words, factor=pointed(factor(x)))
 
-    rows = [WORDS["entry"].format(argument=pointed(table.axis.printed(x))) for x in place.rows]
+    rows = [_said("entry", argument=pointed(table.axis.printed(x))) for x in place.rows]
     lines = [(rows[0], entries(lambda one: one.entries[0]))]
     if p:
         lines += [
             (rows[1], entries(lambda one: one.entries[1])),
-            (WORDS["difference"], amounts(lambda one: one.difference)),
+            (_said("difference"), amounts(lambda one: one.difference)),
             (share("proportional", p), amounts(lambda one: one.proportional)),
         ]
     if any(one.curvature for one in found):
         lines += [
-            (WORDS["second"], amounts(lambda one: one.second_difference)),
+            (_said("second"), amounts(lambda one: one.second_difference)),
             (share("curvature", p * (p - 1) / 2), amounts(lambda one: one.curvature)),
         ]
-    lines.append((WORDS["result"], entries(lambda one: one.result)))
-    lines.append((WORDS["direct"], entries(lambda one: one.direct)))
+    lines.append((_said("result"), entries(lambda one: one.result)))
+    lines.append((_said("direct"), entries(lambda one: one.direct)))
     if any(map(_error, found)):
-        lines.append((WORDS["error"], amounts(_error)))
+        lines.append((_said("error"), amounts(_error)))
     return lines
 
 
@@ -185,7 +194,7 @@ def for_browsers(table: Table) -> dict[str, object]:
         "lengths": {name: ratio(size) for name, size in lengths},
         "gon": axis.gon,
         "sexagesimal": axis.sexagesimal,
-        "words": WORDS,
+        "words": {key: _said(key) for key in WORDS},
         "logarithm": axis.is_log,
         "complement": layout.semi_quadrantal,
         "decimal": layout.decimal,

@@ -4,7 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from ...appendix.tables import Chunk, Table
-from ..pages.columns import Figure, Style, shared_settings, styles_of
+from ...languages import gettext
+from ..pages.columns import Figure, Style, shared_settings, styles_of, title_of
+from ..pages.ellipsoids import ellipsoid_figures
 from ..pages.sources import uses_ellipsoid
 from .lines import one_line as one_line
 
@@ -39,8 +41,11 @@ def text(table: Table) -> Iterator[str]:
 
 
 def title_line(table: Table) -> str:
-    about = [f"ellipsoid {table.ellipsoid}"] * uses_ellipsoid(table) + shared_settings(table)
-    return one_line(table.definition.title) + f" ({', '.join(about)})" * bool(about)
+    on = gettext("ellipsoid {name}", name=table.ellipsoid.name)
+    if not table.ellipsoid.description:
+        on = table.definition.layout.pointed_text(ellipsoid_figures(table.ellipsoid))
+    about = [on] * uses_ellipsoid(table) + shared_settings(table)
+    return one_line(title_of(table)) + f" ({', '.join(about)})" * bool(about)
 
 
 def _plain_columns(

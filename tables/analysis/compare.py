@@ -1,19 +1,17 @@
 """Witnesses of one table, against each other and against the truth."""
 
-import os
 from collections.abc import Mapping
-from typing import Any, overload
+from typing import Any, Unpack, overload
 
 from ..errors import InputError
 from ..geodesy.ellipsoids import Ellipsoid
-from ..notation.numbers import Given
-from ..proofread.guess.request import Columns
+from ..proofread.description.documents import Stated
 from ..proofread.sources import Sources
 from .descent.alignment import aligned
 from .descent.collation import Collation, collation_of
 from .descent.readings import Readings
 from .descent.reprints import Comparison, comparison_of
-from .reading import Told, columns_of, read_alike
+from .reading import Columns, Options, Told, columns_of, hints_from, read
 
 MOST_WITNESSES = 20
 
@@ -28,16 +26,12 @@ def compare(  # type: ignore[misc]
     original: Sources,
     reprint: Sources,
     *more: Sources,
-    stated: str | os.PathLike[str] | None = None,
-    start: Given | None = None,
-    stop: Given | None = None,
-    step: Given | None = None,
-    places: int | None = None,
-    unit: str = "",
+    stated: Stated | None = None,
     columns: Columns | None = None,
     reprint_columns: Columns | None = None,
     ellipsoid: Ellipsoid | str | None = None,
     at: Mapping[str, object] | None = None,
+    **options: Unpack[Options],
 ) -> Comparison | Collation:
     """Compare a reprint with its original; or collate up to twenty witnesses, in any order.
 
@@ -48,10 +42,12 @@ def compare(  # type: ignore[misc]
         raise InputError(
             f"{len(sources)} witnesses are too many; compare at most {MOST_WITNESSES} at a time"
         )
-    first = Told(stated, start, stop, step, places, unit, columns, ellipsoid, at)
+    first = Told(stated, columns, ellipsoid, at, **options)
     later = first if reprint_columns is None else first._replace(columns=reprint_columns)
-    reports = read_alike(sources, [first, *[later] * (len(sources) - 1)])
-    groups = aligned([columns_of(report) for report in reports])
+    reports = [read(original, first, 0)]
+    hints = {} if stated else hints_from(reports[0])
+    reports += [read(source, later, 0, **hints) for source in sources[1:]]
+    groups = aligned([columns_of(report, reports) for report in reports])
     for number, report in enumerate(reports):
         if not any(
             not own[number].column.cells.keys().isdisjoint(other.column.cells)

@@ -1,10 +1,9 @@
 """How each column of a table was computed."""
 
-import os
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, Unpack
 
 import numpy as np
 
@@ -12,19 +11,18 @@ from ..appendix.catalogue import NAMES
 from ..errors import InputError, quoted
 from ..formulas.syntax import Node, split_list, written
 from ..geodesy.ellipsoids import Ellipsoid
-from ..notation.numbers import Given
+from ..proofread.description.documents import Stated
 from ..proofread.findings import UNREADABLE, CheckedColumn, Finding
-from ..proofread.guess.request import Columns
 from ..proofread.judge.kinds import OF_A_COLUMN, WITHOUT_SIZE, slip
 from ..proofread.report import Report
-from ..proofread.sources import Pages, Sources
+from ..proofread.sources import Sources
 from .formula_parts import Parts, substituted
 from .methods.choice import method_of, simplest_of
 from .methods.patternless import UNEXPLAINED, Pattern, pattern_of
 from .methods.scoring import Trial
-from .methods.series import GUARD, FittedConstant, Series
+from .methods.series import FittedConstant, Series
 from .open_constants import OpenFormula, first_values, opened, starts_of
-from .reading import PrintedCell, PrintedColumn, Told, columns_of, held, read
+from .reading import Columns, Options, PrintedCell, PrintedColumn, Told, columns_of, held, read
 
 _FEWEST_CELLS = 5
 
@@ -77,36 +75,31 @@ class Explanation:
 def explain(
     source: Sources,
     *,
-    stated: str | os.PathLike[str] | None = None,
+    stated: Stated | None = None,
     fit: Iterable[str] | Mapping[str, object] | None = None,
-    start: Given | None = None,
-    stop: Given | None = None,
-    step: Given | None = None,
-    places: int | None = None,
-    unit: str = "",
     columns: Columns | None = None,
     ellipsoid: Ellipsoid | str | None = None,
     at: Mapping[str, object] | None = None,
-    pages: Pages | None = None,
+    **options: Unpack[Options],
 ) -> Explanation:
     """Find the method of each column by replaying it. The table is read as by `check`.
 
     `fit` names constants of a `stated` formula that are to be fitted, or maps them to first
     values. A letter that has no value otherwise is fitted without that.
     """
-    told = Told(stated, start, stop, step, places, unit, columns, ellipsoid, at, pages)
+    told = Told(stated, columns, ellipsoid, at, **options)
     formulas = _open_formulas(told, fit)
     if formulas:
         source = held(source)
         formulas = _with_first_values(source, told, formulas, starts_of(fit))
-        told = told._replace(stated=", ".join(formula.text for formula in formulas))
-    report = read(source, told, tolerance=1)
+        told = told._replace(stated=[formula.text for formula in formulas])
+    report = read(source, told)
     by_text = {each.text.partition(":")[0]: each for each in formulas if each.values}
     explained, notes = [], []
     for column in columns_of(report):
         if found := explained_column(column, by_text.get(column.name)):
             explained.append(found)
-        elif column.function and not column.checked.misfit:
+        elif column.truth:
             notes.append(f"{column.checked.name} has too few figures to show a method.")
         elif column.checked.quantity and not column.checked.misfit:
             notes.append(f"{column.checked.name} is derived from another column, and is left out.")
@@ -124,7 +117,9 @@ def _open_formulas(
     """All the stated formulas, if one of them leaves a constant open."""
     what, starts, formulas = told.stated, starts_of(fit), []
     if isinstance(what, str) and what not in NAMES and not what.lower().endswith(".toml"):
-        formulas = [opened(entry, told, starts) for entry in split_list(what)]
+        what = split_list(what)
+    if isinstance(what, list | tuple):
+        formulas = [opened(entry, told, starts) for entry in what]
     for name in starts:
         if not any(name in formula.values for formula in formulas):
             raise InputError(f"{quoted(name)} cannot be fitted: no formula of --as holds it")
@@ -136,7 +131,7 @@ def _with_first_values(
 ) -> list[OpenFormula]:
     given = [name for name, start in starts.items() if start is not None]
     try:
-        columns = columns_of(read(source, Told(pages=told.pages), required=False))
+        columns = columns_of(read(source, Told(pages=told.pages, regions=told.regions)))
     except InputError:
         if not given:
             raise
@@ -171,34 +166,15 @@ def _has_size(cell: PrintedCell) -> bool:
     return not (verdict.finding and verdict.finding.kind in WITHOUT_SIZE and not verdict.error)
 
 
-def series_of(column: PrintedColumn) -> Series | None:
-    """Of the cells that have a figure and a true value."""
-    function = column.function
-    cells = [(x, c.verdict) for x, c in sorted(column.cells.items()) if c.verdict and _has_size(c)]
-    if not function or len(cells) < _FEWEST_CELLS:
-        return None
-    function.prepare([x for x, _ in cells], column.checked.places + GUARD)
-    arguments, printed, places, positive = [], [], [], True
-    for x, verdict in cells:
-        if function.units(x, verdict.places + GUARD) is not None:
-            arguments.append(x)
-            printed.append((verdict.printed or 0) - column.added(x))
-            places.append(verdict.places)
-            positive &= (verdict.correct or 0) >= 0
-    if len(arguments) < _FEWEST_CELLS:
-        return None
-    return Series(arguments, printed, places, function.units, function.base, positive)
-
-
 @np.errstate(all="ignore")
 def explained_column(
     column: PrintedColumn, formula: OpenFormula | None = None
 ) -> ExplainedColumn | None:
     """None if its function is not known, or if it is too short."""
-    function, series = column.function, series_of(column)
-    if not (function and series):
+    series = column.series(x for x, cell in column.cells.items() if _has_size(cell))
+    if not (column.truth and series and len(series) >= _FEWEST_CELLS):
         return None
-    unknowns = None
+    function, unknowns = column.truth.quantity, None
     if formula:
         unknowns = Parts(function, series).open_constants(formula.tree, formula.values)
     trial = method_of(series, lambda: Parts(function, series).makeup(), unknowns)
@@ -239,11 +215,13 @@ def _judged(column: PrintedColumn) -> Iterator[PrintedCell]:
 
 def _with_familiar_constant(column: PrintedColumn, series: Series) -> Trial | None:
     """A constant that the proofreader has fitted is wrong only if it is such as 3.1416."""
-    assert column.function
+    assert column.truth
     text = column.checked.constant.lstrip("+-−")
-    tree = substituted(column.function.formula.tree, {text: Node("name", "constant")})
+    tree = substituted(column.truth.quantity.formula.tree, {text: Node("name", "constant")})
     try:
-        unknowns = Parts(column.function, series).open_constants(tree, {"constant": float(text)})
+        unknowns = Parts(column.truth.quantity, series).open_constants(
+            tree, {"constant": float(text)}
+        )
     except ValueError:
         return None
     trial = simplest_of(series, unknowns)

@@ -13,12 +13,12 @@ from ..errors import InputError
 from ..formulas.syntax import Node, written
 from ..geodesy.ellipsoids import Ellipsoid
 from ..geodesy.formulas import Formula
+from ..proofread.description.model import Quantity
 from .methods import familiar
 from .methods.choice import Makeup
 from .methods.constants import Adjustable, Constant
 from .methods.logarithms import Factor
 from .methods.series import Floats, Series
-from .reading import TrueFunction
 
 _MOST_CONSTANTS = 6
 _LONG_NUMBER = 3  # significant digits; a shorter number is a coefficient, and was not mistaken
@@ -45,16 +45,18 @@ def axis_and_e2(ellipsoid: Ellipsoid) -> tuple[float, float]:
 
 
 class Parts:
-    """Of a function, at the arguments of a series."""
+    """Of a column's quantity, at the arguments of a series."""
 
-    def __init__(self, function: TrueFunction, series: Series) -> None:
-        self.function, self.series, self.tree = function, series, function.formula.tree
-        self._scale = function.sign * 10.0**function.power
-        self._units = float(series.base) ** np.array(series.places, float)
+    def __init__(self, quantity: Quantity, series: Series) -> None:
+        self.quantity, self.series, self.tree = quantity, series, quantity.formula.tree
+        printing = quantity.printing
+        self._scale = (
+            printing.sign * 10.0**printing.power * (180 / math.pi if printing.radians else 1)
+        )
         self._values = self._printed(self.tree)
 
     def makeup(self) -> Makeup:
-        is_log = self.function.formula.is_log
+        is_log = self.quantity.formula.is_log
         factors = _terms(self.tree) if is_log else _factors(self.tree)
         return Makeup(
             [*self._constants(), self._of_the_argument(), *self._eccentricity()],
@@ -82,24 +84,24 @@ class Parts:
     def _estimates(
         self, tree: Node, unit: str = "", ellipsoid: Ellipsoid | None = None, factor: float = 1
     ) -> Floats:
-        function, own = self.function, self.function.formula
+        quantity, own = self.quantity, self.quantity.formula
         try:
             formula = Formula(written(tree), unit, own.own, own.own_unit)
-            at = {name: x for name, x in function.at if name in formula.variables}
-            made = formula.function(ellipsoid or function.ellipsoid, function.variable, at)
+            at = {name: x for name, x in quantity.at.items() if name in formula.variables}
+            made = formula.function(ellipsoid or quantity.ellipsoid, quantity.variable, at)
             return np.asarray(made.estimates(self.series.x * factor), float)
         except InputError:
             return np.full(len(self.series), np.nan)
 
     def _printed(self, tree: Node, ellipsoid: Ellipsoid | None = None, factor: float = 1) -> Floats:
-        formula = self.function.formula
+        formula = self.quantity.formula
         unit = formula.unit if formula.is_angle else ""
         unit = formula.conversion.name if formula.conversion else unit
-        values = self._estimates(tree, unit, ellipsoid, factor) * self._scale * self._units
-        return np.asarray(np.abs(values) if self.function.unsigned else values)
+        values = self._estimates(tree, unit, ellipsoid, factor) * self._scale * self.series.ones
+        return np.asarray(np.abs(values) if self.quantity.printing.unsigned else values)
 
     def _is_constant(self, tree: Node) -> bool:
-        formula = self.function.formula
+        formula = self.quantity.formula
         return not formula.vocabulary.free_variables(tree, formula.own)
 
     def _constant_parts(self, tree: Node) -> Iterator[Node]:
@@ -134,20 +136,22 @@ class Parts:
         return any(node.kind == "call" and node.text in names for node in self.tree.walk())
 
     def _of_the_argument(self) -> Adjustable:
-        known = familiar.of_angles() if self.function.variable.is_angle else []
+        known = familiar.of_angles() if self.quantity.variable.is_angle else []
         known += familiar.of_exponents() if self._calls("exp", "sinh", "cosh", "tanh") else []
         constant = Constant("factor of the argument", 1, known)
         return Adjustable((constant,), lambda change: self.shifts(factor=1 + change[0]), 2)
 
     def _familiar_factors(self) -> list[familiar.Familiar]:
-        if self.function.formula.is_log:
+        if self.quantity.formula.is_log:
             return familiar.of_common_logarithms()
         if self._calls("ln"):
             return familiar.of_natural_logarithms()
-        return familiar.of_angles() if self.function.variable.is_angle else []
+        return familiar.of_angles() if self.quantity.variable.is_angle else []
 
     def _eccentricity(self) -> Iterator[Adjustable]:
-        a, e2 = axis_and_e2(self.function.ellipsoid)
+        if not self.quantity.ellipsoid:
+            return
+        a, e2 = axis_and_e2(self.quantity.ellipsoid)
 
         def shifts(change: Floats) -> Floats:
             with suppress(InputError):

@@ -1,33 +1,34 @@
 """Which ellipsoid a table was computed on."""
 
 import math
+import random
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from fractions import Fraction
 from itertools import compress
-from typing import NamedTuple
+from typing import Unpack
 
 import numpy as np
 
 from ..errors import InputError
 from ..geodesy.ellipsoids import Ellipsoid
-from ..geodesy.formulas import Formula
-from ..proofread.check import require_cells, study
-from ..proofread.figures.entries import Entries, completed
-from ..proofread.figures.samples import FAR, FLOAT_NOISE, Floats, Sample, best_range, spread_rows
-from ..proofread.findings import DOUBTFUL
+from ..proofread.check import require_cells
+from ..proofread.description.documents import Stated
+from ..proofread.description.quantities import metres
+from ..proofread.description.truth import Truth
 from ..proofread.guess.catalogue.geodetic import ellipsoid_prices
-from ..proofread.guess.request import Columns, Request
-from ..proofread.guess.series.models import Model, metres
-from ..proofread.guess.series.survey import Survey
-from ..proofread.guess.study import Study
-from ..proofread.judge.truth import Truth
-from ..proofread.report import Report, report_on
+from ..proofread.report import Report
 from ..proofread.sources import Sources
 from .ellipsoid_fit import Estimate, fit
+from .formula_parts import Parts, axis_and_e2
+from .methods.fitting import best_range
+from .methods.series import Floats, Series
+from .reading import Columns, Options, PrintedColumn, Told, columns_of, read
 
 MOST_CELLS = 3000  # Of a larger table, so many are drawn.
+_FEWEST_DRAWN = 50  # of each column
+_FLOAT_NOISE = 1e-13  # of a value, after the few dozen operations of a formula
+_FAR = 1e15  # units; a figure so far off is left out of the fit
 _CLEAR = 3  # standard errors
 
 
@@ -61,40 +62,36 @@ class Identification:
     notes: list[str]
 
 
-class _Witness(NamedTuple):
-    """A column that depends on the ellipsoid."""
+class _Column:
+    """One that depends on the ellipsoid."""
 
-    survey: Survey
-    entries: Entries
-    model: Model
-    sample: Sample
-    cut_off: bool
+    def __init__(self, printed: PrintedColumn, truth: Truth, series: Series) -> None:
+        self.quantity, self.series = truth.quantity, series
+        self.cut_off = any(fault.kind == "truncated" for fault in printed.checked.faults)
+        self._parts = Parts(truth.quantity, series)
+        # By how many units each figure would grow with the logarithm of its scale.
+        per_unit = series.ones * 10.0**truth.printing.power * truth.printing.sign / math.log(10)
+        self.sizes = per_unit if truth.is_log else series.values
+        formula = truth.quantity.formula
+        unit = formula.conversion.name if formula.conversion else ""
+        # Only a foreign unit leaves the scale in doubt: in metres, another scale is another a.
+        self.foreign_unit = unit if unit == formula.unit and unit not in ("m", "km") else ""
 
     def errors(self, ellipsoid: Ellipsoid) -> Floats:
-        errors = replace(self.model, ellipsoid=ellipsoid).errors(self.sample)
-        return errors + np.copysign(0.5, self.sample.values) if self.cut_off else errors
-
-    @property
-    def sizes(self) -> Floats:
-        """By how many units each figure would grow with the logarithm of its scale."""
-        model, sample = self.model, self.sample
-        return (10.0**model.power / math.log(10) if model.is_log else sample.values) / sample.units
+        errors = self.series.residuals - self._parts.shifts(ellipsoid=ellipsoid)
+        return errors + 0.5 * self.series.signs if self.cut_off else errors
 
     def exact(self, ellipsoid: Ellipsoid) -> list[bool]:
         """The floats settle the plain cases; the rest are computed with certainty."""
-        errors = np.abs(self.errors(ellipsoid))
-        doubt = 10 * FLOAT_NOISE * np.abs(self.sizes)
+        errors, series = np.abs(self.errors(ellipsoid)), self.series
+        doubt = _FLOAT_NOISE * np.maximum(np.abs(self.sizes), np.abs(series.values)) + 1e-7
         verdicts = errors <= 0.5
-        unsure = ((np.abs(errors - 0.5) <= doubt) | (doubt >= 0.1)) & (errors <= 2 + doubt)
-        truth = Truth(replace(self.model, ellipsoid=ellipsoid)) if unsure.any() else None
-        for at in np.flatnonzero(unsure) if truth and not self.cut_off else ():
-            row = self.sample.rows[at]
-            entry, x = self.entries.cells[row], self.survey.arguments[row]
-            assert entry and truth and x is not None
-            right = truth.units(x, entry.places, entry.units)
-            verdicts[at] = right is not None and right == (
-                completed(entry, right) if entry.tail else entry.units
-            )
+        unsure = np.flatnonzero(np.abs(errors - 0.5) <= doubt)
+        if len(unsure) and not self.cut_off:
+            truth = Truth(replace(self.quantity, ellipsoid=ellipsoid))
+            for at in unsure.tolist():
+                right = truth.bare(series.arguments[at], series.places[at])
+                verdicts[at] = right == series.printed[at]
         return [*verdicts.tolist()]
 
 
@@ -102,82 +99,74 @@ class _Witness(NamedTuple):
 def identify(
     source: Sources,
     *,
+    stated: Stated | None = None,
     columns: Columns | None = None,
     at: Mapping[str, object] | None = None,
     ellipsoid: Ellipsoid | str | None = None,
+    **options: Unpack[Options],
 ) -> Identification:
     """Rank the known ellipsoids by the cells that they reproduce, and fit a and e².
 
-    `ellipsoid` is one more to rank beside them.
+    The table is read as by `check`, but `ellipsoid` is only one more to rank beside them.
     """
     extra = () if ellipsoid is None else (Ellipsoid(ellipsoid),)
-    studied = study(
-        source, replace(Request.of(columns, None, at), likely_ellipsoids=extra, ties=True)
-    )
-    report = report_on(studied, 1)
+    told = Told(stated, columns, None, at, **options)
+    report = read(source, told, likely_ellipsoids=extra, ties=True)
     require_cells(report)
-    witnesses = _witnesses(studied, report)
-    if not witnesses:
+    geodetic, drawn = _geodetic_columns(report)
+    if not geodetic:
         raise InputError(
-            f"{studied.name}: none of the columns that were recognised depends on the ellipsoid"
+            f"{report.file}: none of the columns that were recognised depends on the ellipsoid"
         )
     ellipsoids = list(dict.fromkeys([report.ellipsoid, *ellipsoid_prices(), *extra]))
-    candidates, matches = _ranked(witnesses, ellipsoids)
+    candidates, matches = _ranked(geodetic, ellipsoids)
     best = candidates[0]
     alike = [
         c.ellipsoid
         for c in candidates
         if c.scale == best.scale and _is_alike(matches[best.ellipsoid], matches[c.ellipsoid])
     ]
-    a, e2 = _constants(best.ellipsoid)
+    a, e2 = axis_and_e2(best.ellipsoid)
 
     def errors(a: float, e2: float) -> list[float]:
         trial = Ellipsoid(f"a={a:.9f} es={e2:.18f}")
         return [
-            e if abs(e) < FAR else math.nan for w in witnesses for e in w.errors(trial).tolist()
+            e if abs(e) < _FAR else math.nan for own in geodetic for e in own.errors(trial).tolist()
         ]
 
-    numbers = [at for at, witness in enumerate(witnesses) for _ in witness.sample.rows]
+    numbers = [at for at, column in enumerate(geodetic) for _ in column.series.arguments]
     estimate = fit(errors, numbers, a, e2)
-    notes = list(_notes(witnesses, candidates, alike, estimate))
+    notes = list(_notes(geodetic, candidates, alike, estimate))
+    notes += [f"Of a table so large, {best.cells:,} cells were drawn."] * drawn
     return Identification(report, candidates, alike, _rounded(estimate), notes)
 
 
-def _witnesses(studied: Study, report: Report) -> list[_Witness]:
-    surveys = (survey for survey in studied.surveys if not survey.complaint)
-    placed = [
-        (survey, series.entries, series.model, column)
-        for survey, table in zip(surveys, report.tables, strict=True)
-        for series, column in zip(survey.series, table.columns, strict=True)
-        if series.model and series.model.source.is_geodetic and not series.model.constant
-    ]
-    witnesses = []
-    for survey, entries, model, column in placed:
-        rows = spread_rows(survey.x, max(50, MOST_CELLS // len(placed)))
-        rows = [row for row in rows if (v := column.verdicts[row]) and v.status != DOUBTFUL]
-        cut_off = any(fault.kind == "truncated" for fault in column.faults)
-        witnesses.append(
-            _Witness(survey, entries, model, Sample.of(entries, survey.x, rows), cut_off)
-        )
-    return witnesses
+def _geodetic_columns(report: Report) -> tuple[list[_Column], bool]:
+    """And whether only some of their cells were drawn."""
+    every = [c for c in columns_of(report) if c.checked.ellipsoid and not c.checked.constant]
+    every = [column for column in every if column.truth]
+    most = max(_FEWEST_DRAWN, MOST_CELLS // max(1, len(every)))
+    columns = []
+    for column in every:
+        rows = random.Random(0).sample([*column.cells], min(most, len(column.cells)))
+        if column.truth and (series := column.series(rows)):
+            columns.append(_Column(column, column.truth, series))
+    return columns, any(len(column.cells) > most for column in every)
 
 
 def _ranked(
-    witnesses: list[_Witness], ellipsoids: list[Ellipsoid]
+    geodetic: list[_Column], ellipsoids: list[Ellipsoid]
 ) -> tuple[list[Candidate], dict[Ellipsoid, list[bool]]]:
-    cells = sum(len(witness.sample.rows) for witness in witnesses)
-    # Only a foreign unit leaves the scale in doubt: in metres, another scale is another a.
-    loose = [
-        w.model.unit not in ("", "km") and w.model.source.dimension == (1, 0) for w in witnesses
-    ]
+    cells = sum(len(column.series) for column in geodetic)
+    loose = [bool(column.foreign_unit) for column in geodetic]
     matches, candidates, scaled = {}, [], []
     for ellipsoid in ellipsoids:
-        exact = [witness.exact(ellipsoid) for witness in witnesses]
+        exact = [column.exact(ellipsoid) for column in geodetic]
         matches[ellipsoid] = [verdict for column in exact for verdict in column]
         candidates.append(Candidate(ellipsoid, sum(matches[ellipsoid]), cells))
         if any(loose):
-            errors = np.concatenate([w.errors(ellipsoid) for w in compress(witnesses, loose)])
-            sizes = np.concatenate([w.sizes for w in compress(witnesses, loose)])
+            errors = np.concatenate([own.errors(ellipsoid) for own in compress(geodetic, loose)])
+            sizes = np.concatenate([own.sizes for own in compress(geodetic, loose)])
             scale = sum(best_range(errors, sizes)) / 2
             count = int((np.abs(errors - scale * sizes) <= 0.5).sum())
             count += sum(sum(column) for column, own in zip(exact, loose, strict=True) if not own)
@@ -196,13 +185,8 @@ def _is_alike(best: list[bool], other: list[bool]) -> bool:
     ours = sum(a and not b for a, b in zip(best, other, strict=True))
     theirs = sum(b and not a for a, b in zip(best, other, strict=True))
     if all(best) and ours >= min(len(best), max(2, 0.02 * len(best))):
-        return False  # A table without a slip has no chance to plead.
+        return False  # The table has no slips, so these cells are not slips either.
     return ours - theirs <= 2 * math.sqrt(ours + theirs)
-
-
-def _constants(ellipsoid: Ellipsoid) -> tuple[float, float]:
-    a, e2 = (Formula(name).function(ellipsoid).significant(Fraction(0), 17) for name in ("a", "e2"))
-    return float(a or 0), float(e2 or 0)
 
 
 def _rounded(estimate: Estimate | None) -> Fit:
@@ -223,7 +207,7 @@ def _rounded(estimate: Estimate | None) -> Fit:
 
 
 def _notes(
-    witnesses: list[_Witness],
+    geodetic: list[_Column],
     candidates: list[Candidate],
     alike: list[Ellipsoid],
     estimate: Estimate | None,
@@ -232,7 +216,7 @@ def _notes(
     name = f"{best.ellipsoid}" + (
         f" ({best.ellipsoid.description})" if best.ellipsoid.description else ""
     )
-    a, e2 = _constants(best.ellipsoid)
+    a, e2 = axis_and_e2(best.ellipsoid)
     misses = [
         abs(value - known) / max(sigma, 1e-13 * known, 1e-18)
         for value, sigma, known in (
@@ -244,7 +228,7 @@ def _notes(
     ]
     far = max(misses, default=0) > 2 * _CLEAR and best.exact < 0.9 * best.cells
     if best.scale:
-        unit = next(w.model.unit for w in witnesses if w.model.unit not in ("", "m", "km"))
+        unit = next(own.foreign_unit for own in geodetic if own.foreign_unit)
         size = metres(unit, best.ellipsoid)
         word = "mile" if unit.endswith("mi") else "foot" if unit.endswith("ft") else unit
         yield (
@@ -275,17 +259,12 @@ def _notes(
         yield f"At these places the table cannot tell these apart: {names}."
     else:
         yield f"The table is on {name}" + (", perhaps with its constants rounded." if far else ".")
-    names = ", ".join(dict.fromkeys(witness.model.source.label for witness in witnesses))
+    names = ", ".join(dict.fromkeys(column.quantity.label for column in geodetic))
     if estimate is None:
         yield "The cells are too few or too alike to fit a and e²."
     elif estimate.a is None:
         yield f"{names} says nothing of a: it depends on e² alone."
     elif estimate.e2 is None:
         yield f"{names} says nothing of e² here."
-    if any(witness.cut_off for witness in witnesses):
+    if any(column.cut_off for column in geodetic):
         yield "Figures that are cut off, not rounded, are counted as such."
-    if (
-        best.cells < sum(len(w.survey.arguments) for w in witnesses) * 0.9
-        and best.cells >= MOST_CELLS * 0.9
-    ):
-        yield f"Of a table so large, {best.cells:,} cells were drawn."

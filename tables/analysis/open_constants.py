@@ -42,7 +42,9 @@ class OpenFormula(NamedTuple):
 
 def starts_of(fit: Iterable[str] | Mapping[str, object] | None) -> dict[str, float | None]:
     """From names, each perhaps with a first value: "k", "k=0.5" or {"k": 0.5}."""
-    entries = fit.split(",") if isinstance(fit, str) else fit or ()
+    entries = [
+        name for each in ([fit] if isinstance(fit, str) else fit or ()) for name in each.split(",")
+    ]
     if isinstance(fit, Mapping):
         entries = [f"{name}={value}" for name, value in fit.items()]
     starts: dict[str, float | None] = {}

@@ -2,96 +2,90 @@
 
 import os
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypedDict, cast
 
+from ..appendix.definitions import Changes
 from ..exact.rounding import nearest, to_decimal
-from ..formulas.variables import Variable
 from ..geodesy.ellipsoids import Ellipsoid
-from ..geodesy.formulas import Formula
+from ..geodesy.formulas import At
 from ..notation.numbers import Given
-from ..proofread.check import require_cells, study
+from ..proofread.check import proofread
+from ..proofread.description.documents import Stated
+from ..proofread.description.truth import Truth
 from ..proofread.figures.entries import Entry
-from ..proofread.findings import DIFFERENCED, DOUBTFUL, EXACT, CheckedColumn, Verdict
-from ..proofread.guess.request import Columns, Request
-from ..proofread.guess.series.scales import Scale
-from ..proofread.guess.study import Study
-from ..proofread.judge.truth import Truth
+from ..proofread.findings import DIFFERENCED, DOUBTFUL, EXACT, CheckedColumn, CheckedTable, Verdict
 from ..proofread.page import Box, Line
 from ..proofread.readers import load
-from ..proofread.report import Report, report_on
+from ..proofread.report import Report
 from ..proofread.scans.parts import MAX_HELD_BYTES
 from ..proofread.sources import Pages, Sources
-from .methods.series import GUARD
+from .methods.series import GUARD, Series
+
+Columns = str | os.PathLike[str] | Iterable[str]
+
+
+class Options(TypedDict, total=False):
+    """Those keywords of `check` that the analysis only hands on."""
+
+    start: Given | None
+    stop: Given | None
+    step: Given | None
+    places: int | None
+    digits: int | None
+    unit: str
+    notation: str
+    pages: Pages | None
+    regions: str | Iterable[str]
 
 
 class Told(NamedTuple):
-    """What the user says of a table. The names are those of `check`."""
+    """What the user says of a table."""
 
-    stated: str | os.PathLike[str] | None = None
+    stated: Stated | None = None
+    columns: Columns | None = None
+    ellipsoid: Ellipsoid | str | None = None
+    at: Mapping[str, object] | None = None
     start: Given | None = None
     stop: Given | None = None
     step: Given | None = None
     places: int | None = None
+    digits: int | None = None
     unit: str = ""
-    columns: Columns | None = None
-    ellipsoid: Ellipsoid | str | None = None
-    at: Mapping[str, object] | None = None
+    notation: str = ""
     pages: Pages | None = None
+    regions: str | Iterable[str] = ()
 
 
-def read(
-    source: Sources,
-    told: Told,
-    *,
-    tolerance: int = 0,
-    required: bool = True,
-    likely: Sequence[Ellipsoid] | None = None,
-) -> Report:
-    """As `check`, which refuses a table of which nothing is known only if that is `required`.
-
-    With `likely`, the ellipsoid is still to be found, and several may fit equally well.
-    """
-    request = Request.of(told.columns, told.ellipsoid, told.at)
-    if likely is not None:
-        request = replace(request, likely_ellipsoids=tuple(likely), ties=True)
-    report = report_on(study(source, request, told.pages), tolerance)
-    if required:
-        require_cells(report)
-    return report
+def read(source: Sources, told: Told, tolerance: int = 1, **hints: Any) -> Report:
+    """As `check`, but a table of which nothing is known is not refused."""
+    at = cast(At, told.at or {})
+    span = told.start, told.stop, told.step
+    return proofread(
+        source,
+        told.stated,
+        Changes(*span, told.places, told.unit, at, told.notation, digits=told.digits),
+        columns=told.columns,
+        ellipsoid=told.ellipsoid,
+        tolerance=tolerance,
+        pages=told.pages,
+        regions=[told.regions] if isinstance(told.regions, str) else [*told.regions],
+        **hints,
+    )
 
 
-def read_alike(sources: Sequence[Sources], told: Sequence[Told]) -> list[Report]:
-    """Witnesses of one table. Each is taken to be like the first, unless it plainly is not."""
-    studies: list[Study] = []
-    for source, own in zip(sources, told, strict=True):
-        request = Request.of(own.columns, own.ellipsoid, own.at)
-        for first in studies[:1]:
-            models = (s.model for survey in first.surveys for s in survey.series if s.model)
-            request = replace(
-                request,
-                likely_ellipsoids=(first.ellipsoid,),
-                likely_sources=tuple(dict.fromkeys(model.source for model in models)),
-            )
-        studies.append(study(source, request, own.pages))
-    scale = next((s.scale for each in studies for s in each.surveys if s.is_known), None)
-    return [report_on(_with_scale(each, scale) if scale else each, 0) for each in studies]
+def hints_from(report: Report) -> dict[str, Any]:
+    """For `read`: another witness is like this one, unless its figures plainly say otherwise."""
+    from ..proofread.guess.catalogue.source import Source
 
-
-def _with_scale(found: Study, scale: Scale) -> Study:
-    """A table of no known function takes its argument as another witness does."""
-    surveys = list(found.surveys)
-    for at, survey in enumerate(surveys):
-        if not (survey.table.angle or survey.table.counted or survey.is_known):
-            values = (row.value for row in survey.table.arguments)
-            arguments = [None if x is None else scale.value(x) for x in values]
-            surveys[at] = replace(survey, scale=scale, arguments=arguments)
-    return replace(found, surveys=surveys)
+    quantities = (column.truth.quantity for column in report.columns if column.truth)
+    sources = (Source(q.formula, q.variable, (*q.at.items(),), q.name) for q in quantities)
+    return {"likely_ellipsoids": (report.ellipsoid,), "likely_sources": (*dict.fromkeys(sources),)}
 
 
 class _Held(NamedTuple):
@@ -112,37 +106,6 @@ def held(source: Sources) -> Sources:
         if not (is_path and (os.path.isfile(each) or os.path.isdir(each))):
             kept[at] = _Held(*load(each, MAX_HELD_BYTES))
     return kept
-
-
-@dataclass(frozen=True)
-class TrueFunction:
-    """What a column should hold: (sign · formula + some whole number) · 10^power."""
-
-    truth: Truth = field(compare=False)
-    formula: Formula
-    variable: Variable
-    at: tuple[tuple[str, str], ...]
-    ellipsoid: Ellipsoid
-    power: int
-    sign: int
-    unsigned: bool
-    base: int = 10
-
-    @classmethod
-    def of(cls, truth: Truth) -> "TrueFunction":
-        source, model = truth.source, truth.model
-        printing = model.power, model.sign, model.unsigned
-        return cls(truth, source.formula, source.variable, source.at, model.ellipsoid, *printing)
-
-    def on(self, ellipsoid: Ellipsoid) -> "TrueFunction":
-        return self.of(Truth(replace(self.truth.model, ellipsoid=ellipsoid)))
-
-    def units(self, x: Fraction, places: int) -> int | None:
-        """Certified, and without the whole numbers that a table adds to its logarithms."""
-        return self.truth.bare(x, places)
-
-    def prepare(self, arguments: Sequence[Fraction], places: int) -> None:
-        self.truth.prepare(arguments, places)
 
 
 class PrintedCell(NamedTuple):
@@ -172,47 +135,70 @@ class PrintedColumn:
     """A column by its arguments, over all the tables of a file that continue it."""
 
     checked: CheckedColumn  # its first part
-    function: TrueFunction | None
+    truth: Truth | None
+    is_differences: bool
     cells: dict[Fraction, PrintedCell] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
         return self.checked.quantity or self.checked.name
 
-    @property
-    def is_differences(self) -> bool:
-        return self.name.startswith("diff_") and not self.function
-
-    def added(self, x: Fraction) -> int:
-        """What the table adds to a logarithm or leaves out of it, in units of the last place."""
-        verdict = self.cells[x].verdict
-        if not (self.function and verdict) or verdict.correct is None:
-            return 0
-        fine = self.function.units(x, verdict.places + GUARD) or 0
-        added = verdict.correct - nearest(fine, self.function.base**GUARD)
-        return added if abs(added) > 1 else 0  # One unit is a tie that went the other way.
-
     @cached_property
     def step(self) -> Fraction:
         steps = Counter(b - a for a, b in pairwise(sorted(self.cells)))
         return steps.most_common(1)[0][0] if steps else Fraction(0)
 
+    def fine(self, x: Fraction) -> int | None:
+        """A cell's true value with `GUARD` more places, and without any tens added."""
+        verdict = self.cells[x].verdict
+        return self.truth.bare(x, verdict.places + GUARD) if self.truth and verdict else None
 
-def columns_of(report: Report) -> list[PrintedColumn]:
-    """Without the cells that a scan leaves doubtful."""
+    def bare(self, x: Fraction) -> int | None:
+        """A cell's figure, without what the table adds to its logarithms or leaves out of them."""
+        verdict, fine = self.cells[x].verdict, self.fine(x)
+        if not verdict or verdict.printed is None or verdict.correct is None or fine is None:
+            return None
+        added = verdict.correct - nearest(fine, 10**GUARD)
+        return verdict.printed - added * (abs(added) > 1)  # One unit is a tie, rounded otherwise.
+
+    def series(self, arguments: Iterable[Fraction]) -> Series | None:
+        """Of those of these cells that have a figure and a true value."""
+        if not self.truth:
+            return None
+        arguments = sorted(arguments)
+        self.truth.prepare(arguments, self.checked.places + GUARD)
+        cells = [
+            (x, printed, verdict)
+            for x in arguments
+            if (verdict := self.cells[x].verdict) and (printed := self.bare(x)) is not None
+        ]
+        return Series(
+            [x for x, _, _ in cells],
+            [printed for _, printed, _ in cells],
+            [verdict.places for _, _, verdict in cells],
+            self.truth.bare,
+            self.truth.printing.sixtieths,
+            all((verdict.correct or 0) >= 0 for _, _, verdict in cells),
+        )
+
+
+def columns_of(report: Report, others: Sequence[Report] = ()) -> list[PrintedColumn]:
+    """Without the cells that a scan leaves doubtful. `others` are witnesses of the same table."""
     columns: dict[object, PrintedColumn] = {}
-    for table in (table for table in report.tables if table.rows):
-        survey = table.rows[0].survey
+    for table in report.tables:
+        arguments = _arguments(table, others)
         written = [row.written for row in table.rows]
-        for at, (series, checked) in enumerate(zip(survey.series, table.columns, strict=True)):
-            if checked.repeats_argument or series.skipped or checked.wordy:
+        for checked, own in zip(table.columns, table.transcript.columns, strict=True):
+            if own.role in ("argument", "words") or own.remark.startswith("skipped"):
                 continue
-            function = TrueFunction.of(Truth(series.model)) if series.model else None
-            key = (series.model, checked.places) if function else len(columns)
-            column = columns.setdefault(key, PrintedColumn(checked, function))
-            cells = zip(survey.table.columns[at].cells, series.entries.cells, strict=True)
-            for index, (row, (cell, entry)) in enumerate(zip(table.rows, cells, strict=True)):
-                x, verdict = row.argument, checked.verdicts[index] if checked.verdicts else None
+            truth = checked.truth if own.role == "values" else None
+            key = _identity(truth, checked) if truth else len(columns)
+            column = columns.setdefault(
+                key, PrintedColumn(checked, truth, own.role == "differences")
+            )
+            cells = zip(arguments, own.cells, own.entries.cells, strict=True)
+            for index, (x, cell, entry) in enumerate(cells):
+                verdict = checked.verdicts[index] if checked.verdicts else None
                 if x is None or not (cell and entry) or (verdict and verdict.status == DOUBTFUL):
                     continue
                 verdict = None if verdict and verdict.status == DIFFERENCED else verdict
@@ -222,3 +208,22 @@ def columns_of(report: Report) -> list[PrintedColumn]:
                 if x not in column.cells or not printed.is_right:
                     column.cells[x] = printed
     return [column for column in columns.values() if column.cells]
+
+
+def _identity(truth: Truth, checked: CheckedColumn) -> object:
+    q = truth.quantity
+    return q.formula, q.variable, (*q.at.items(),), q.ellipsoid, q.printing, checked.places
+
+
+def _arguments(table: CheckedTable, others: Sequence[Report]) -> list[Fraction | None]:
+    """Only a function tells what bare numbers mean. Without one, another witness may tell."""
+    own = table.transcript.arguments
+    if any(column.truth for column in table.columns):
+        return own
+    known = (t for report in others for t in report.tables if any(c.truth for c in t.columns))
+    meant = {
+        t.transcript.printed(x): x for t in known for x in t.transcript.arguments if x is not None
+    }
+    if len(meant.keys() & own) <= len({*meant.values()} & {*own}):
+        return own
+    return [None if x is None else meant.get(x) for x in own]

@@ -8,7 +8,7 @@ from ..analysis.descent.reprints import Comparison
 from ..errors import InputError
 from ..typeset.formats import format_of
 from ..typeset.reports.comparisons import FORMATS, formatted
-from .check import FILE_HELP, add_reading, source_of, write
+from .check import FILE_HELP, add_reading, add_stated, source_of, stated_by, write
 from .options import add_ellipsoid, add_output, fixed_variables
 
 
@@ -20,6 +20,7 @@ def configure(parser: ArgumentParser) -> None:
         help=f"an original and its reprint, or up to {MOST_WITNESSES} witnesses in any order: "
         + FILE_HELP,
     )
+    add_stated(parser)
     add_reading(parser)
     parser.add_argument(
         "--reprint-columns",
@@ -41,6 +42,7 @@ def run(options: Namespace) -> int:
         original,
         reprint,
         *more,
+        **stated_by(options),
         columns=options.columns,
         reprint_columns=options.reprint_columns,
         ellipsoid=options.ellipsoid,

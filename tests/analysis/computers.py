@@ -122,7 +122,7 @@ def computed(method, seed, rows=None, misprints=None):
 
 
 def explained(table):
-    return explain(table.data, columns=table.formula).columns[0]
+    return explain(table.data, stated=table.formula).columns[0]
 
 
 def misprinted(figure, chance):

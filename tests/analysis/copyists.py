@@ -88,7 +88,7 @@ def named(name, data):
 
 def collated(witnesses):
     return compare(
-        *(named(name, copy.data) for name, (copy, _) in witnesses.items()), columns="log10(x)"
+        *(named(name, copy.data) for name, (copy, _) in witnesses.items()), stated="log10(x)"
     )
 
 

@@ -7,7 +7,7 @@ from statistics import median
 from typing import NamedTuple
 
 from ...exact.rounding import nearest
-from ..reading import PrintedCell, PrintedColumn
+from ..reading import PrintedColumn
 
 _SAMPLE = 60  # cells, by which two columns are compared
 _NEAR = 2  # units
@@ -59,7 +59,7 @@ def _matches(
                     options.append((2 + likeness, -abs(i - j), i, j, power))
             elif likeness > _ALIKE or (
                 old.checked.heading == new.checked.heading != ""
-                and (likeness or (old.step == new.step and not (old.function or new.function)))
+                and (likeness or (old.step == new.step and not (old.truth or new.truth)))
             ):
                 options.append((likeness, -abs(i - j), i, j, power))
     chosen: dict[int, tuple[int, PrintedColumn, int]] = {}
@@ -99,30 +99,41 @@ def agree(one: Version, other: Version, x: Fraction) -> bool:
     judged_alike = old.verdict and new.verdict and old.is_right == new.is_right
     if ours.figure.n != theirs.figure.n and not judged_alike:
         return False
-    f, g = one.column.function, other.column.function
-    if f and g and (a := _bare(one.column, old, x)) and (b := _bare(other.column, new, x)):
-        units = [each.formula.conversion.name if each.formula.conversion else "" for each in (f, g)]
-        if units[0] == units[1] and f.base == g.base:
-            return gap(*a, *b, f.base) == 0
-        if f.base != g.base or not {*units} <= _METRIC:
-            return False  # In different units, no error is the same.
+    a, b = _bare(one.column, x), _bare(other.column, x)
+    if a and b and a.unit == b.unit:
+        return 2 * abs(a.value - b.value) <= max(a.last_place, b.last_place)
+    if a and b and not {a.unit, b.unit} <= _METRIC:
+        return False  # In different units, no error is the same.
     return gap(ours.units, ours.places + one.power, theirs.units, theirs.places + other.power) == 0
 
 
-def _bare(column: PrintedColumn, cell: PrintedCell, x: Fraction) -> tuple[int, int] | None:
-    """A figure and its places, without the sign, the power and the tens that its table adds."""
-    function, verdict = column.function, cell.verdict
-    if not (function and verdict) or verdict.printed is None or verdict.correct is None:
+class _Bare(NamedTuple):
+    """A figure as a value of its formula, however its table prints that."""
+
+    value: Fraction
+    last_place: Fraction
+    unit: str
+
+
+def _bare(column: PrintedColumn, x: Fraction) -> _Bare | None:
+    truth, verdict, units = column.truth, column.cells[x].verdict, column.bare(x)
+    if not (truth and verdict) or units is None:
         return None
-    added = column.added(x)
-    return function.sign * (verdict.printed - added), verdict.places + function.power
+    printing, conversion = truth.printing, truth.quantity.formula.conversion
+    last_place = (
+        Fraction(10) ** -(verdict.places + printing.power) / Fraction(60) ** printing.sixtieths
+    )
+    last_place *= Fraction(math.radians(1)) if printing.radians else 1
+    return _Bare(
+        printing.sign * units * last_place, last_place, conversion.name if conversion else ""
+    )
 
 
-def gap(a: int, a_places: int, b: int, b_places: int, base: int = 10) -> int:
+def gap(a: int, a_places: int, b: int, b_places: int) -> int:
     """Between two figures, in units of the coarser's last place. An exact half agrees both ways."""
     fine, coarse = (b, a) if b_places > a_places else (a, b)
-    unit: int = base ** abs(b_places - a_places)
-    one: int = base ** max(0, min(a_places, b_places))
+    unit: int = 10 ** abs(b_places - a_places)
+    one: int = 10 ** max(0, min(a_places, b_places))
     if (a < 0) != (b < 0) and nearest(abs(fine - coarse * unit), one * unit) == 10:
         # One is a negative logarithm, and the other the same with ten added.
         fine, coarse = fine % (10 * one * unit), coarse % (10 * one)

@@ -98,9 +98,7 @@ class Readings:
             for x, cell in version.column.cells.items():
                 rows.setdefault(x, {})[witness] = cell
         for x, cells in rows.items():
-            judged = [
-                w for w, cell in cells.items() if cell.verdict and versions[w].column.function
-            ]
+            judged = [w for w, cell in cells.items() if cell.verdict and versions[w].column.truth]
             closeness = _closeness(versions[judged[-1]].column, x) if judged else 0
             errors, variant = dict.fromkeys(judged, 0), None
             if not all(cell.is_right for cell in cells.values()):
@@ -141,10 +139,7 @@ def _errors_of_method(column: PrintedColumn, found: ExplainedColumn | None) -> s
 
 
 def _closeness(column: PrintedColumn, x: Fraction) -> int:
-    function, verdict = column.function, column.cells[x].verdict
-    assert function and verdict
-    one = function.base**GUARD
-    return bisect(_FRACTIONS, (function.units(x, verdict.places + GUARD) or 0) % one / one)
+    return bisect(_FRACTIONS, (column.fine(x) or 0) % 10**GUARD / 10**GUARD)
 
 
 def _alike(versions: Versions, cells: dict[int, PrintedCell], x: Fraction) -> list[list[int]]:

@@ -37,11 +37,10 @@ class Adjustable(NamedTuple):
 
 def of_any_function(series: Series, familiar: Sequence[Familiar] = ()) -> list[Adjustable]:
     """A factor and a term. `familiar` are factors; a named constant that does as well wins."""
-    units = float(series.base) ** np.array(series.places, float)
     factor, term = Constant("factor", 1, familiar), Constant("added term", 0)
     return [
         Adjustable((factor,), lambda change: change[0] * series.values, 1),
-        Adjustable((term,), lambda change: change[0] * units, 3),
+        Adjustable((term,), lambda change: change[0] * series.ones, 3),
     ]
 
 

@@ -86,7 +86,7 @@ def _replay(grid: "_Grid", found: _Found) -> Replay:
         "every": found.spacing.every,
         "order": found.order,
         "first_node": float(series.arguments[0] + found.spacing.phase * grid.step),
-    } | ({"places": grid.places + kind.extra} if kind.extra < GUARD else {})
+    } | ({"places": series.last_place + kind.extra} if kind.extra < GUARD else {})
     replay = Replay(
         "interpolated", shifts, found.price, parameters, found.scheme, kind.cut_off, nodes
     )
@@ -114,7 +114,7 @@ class _Grid:
             [float((x - series.arguments[0]) / self.step) for x in series.arguments]
         )
         self.cells = np.flatnonzero(np.array(series.places) == self.places)
-        self._one = series.base**GUARD
+        self._one = 10**GUARD
         self._fine = np.array(series.fine, object)
         self._rows = {self.positions[row]: row for row in self.cells.tolist()}
         self._beyond: dict[int, int | None] = {}

@@ -29,7 +29,7 @@ def with_logarithms(
 
     If the column is itself the logarithm of that product, `scale` is what 1 is printed as.
     """
-    units = float(series.base) ** np.array(series.places, float)
+    units = series.ones
     sizes = np.abs(series.values)
     whole = np.log10(np.where(sizes > 0, sizes, units) / units)
     effects = log(10) * sizes if scale is None else abs(scale) * units

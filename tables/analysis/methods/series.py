@@ -13,7 +13,7 @@ Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 Indices = NDArray[np.intp]
 
-GUARD = 8  # places beyond the printed ones, to which the true values are taken
+GUARD = 8  # decimal places beyond the printed ones, to which the true values are taken
 TIE = 1e-6  # So near to half a unit, a value may be rounded either way.
 _HUGE = 10**100  # units; the square of a greater number would not fit a float
 
@@ -29,7 +29,7 @@ class Series:
     printed: Sequence[int]
     places: Sequence[int]
     true: Callable[[Fraction, int], int | None]
-    base: int = 10
+    sixtieths: int = 0  # places that come before the decimal ones, as minutes and seconds do
     # Added to a negative logarithm, they make a positive figure; that is then cut off downwards.
     tens_added: bool = False
 
@@ -53,7 +53,7 @@ class Series:
     @cached_property
     def residuals(self) -> Floats:
         """Printed less true. The subtraction is exact, however long the figures are."""
-        one = self.base**GUARD
+        one = 10**GUARD
         return self._in_units([p * one - f for p, f in zip(self.printed, self.fine, strict=True)])
 
     @cached_property
@@ -70,8 +70,22 @@ class Series:
         places, counts = np.unique(self.places, return_counts=True)
         return int(places[counts.argmax()])
 
+    @property
+    def base(self) -> int:
+        return 60 if self.sixtieths and not self.usual_places else 10
+
+    @property
+    def last_place(self) -> int:
+        """As a reader counts it, in decimals or in sixtieths."""
+        return self.usual_places or self.sixtieths
+
+    @cached_property
+    def ones(self) -> Floats:
+        """The units that make 1, for each cell."""
+        return np.asarray(10.0 ** np.array(self.places, float) * 60.0**self.sixtieths)
+
     def _in_units(self, numbers: list[int]) -> Floats:
-        one = self.base**GUARD
+        one = 10**GUARD
         return np.array([max(-_HUGE * one, min(_HUGE * one, n)) / one for n in numbers])
 
 

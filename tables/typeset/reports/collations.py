@@ -98,7 +98,9 @@ def _origin(descent: Descent, sigla: Mapping[str, str]) -> str:
         names = [sigla[file] for file in files]
         if len(names) == 1 and lost:
             return f"a lost copy of {names[0]}"
-        return "a lost source" if lost and not names else " and ".join(names) or "none of these"
+        return (
+            "a lost source" if lost and not names else " and ".join(names) or "none of the others"
+        )
 
     sure = f" (support {descent.support:.2f})" if descent.support is not None else ""
     if descent.status == stemma.COPY and descent.parent:
@@ -110,8 +112,10 @@ def _origin(descent: Descent, sigla: Mapping[str, str]) -> str:
     if descent.status == stemma.TWO_SOURCES:
         both = " and ".join(sigla.get(file, file) for file in descent.sources)
         return f"has errors of two sources, {both}, so no line is drawn{sure}"
-    rivals = "; ".join(f"{source(r.files, r.lost)} ({r.support:.2f})" for r in descent.rivals)
-    return f"is related to others, but the errors do not settle its source: {rivals}"
+    rivals = " or ".join(
+        f"from {source(r.files, r.lost)} ({r.support:.2f})" for r in descent.rivals
+    )
+    return f"is not placed: the errors do not settle whether it was copied {rivals}"
 
 
 def _probability(pair: SharedErrors) -> str:

@@ -1,5 +1,6 @@
 """A volume as its TOML file states it: the title page, the preface, the tables and their make."""
 
+import os
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -192,6 +193,9 @@ def _listed(entry: Section, top: Section, folder: Path, forced: Ellipsoid | None
     entry.allow(*_OF_A_TABLE)
     what = entry.get("table", str)
     path = folder / what if what.lower().endswith(".toml") else None
+    with entry.key("table"):
+        if not path and what not in NAMES and os.path.isfile(folder / f"{what}.toml"):
+            raise InputError(f"a file is named with its ending, as {quoted(what + '.toml')}")
     definition = _changed(entry, path or what)
     if "title" in entry.data:
         definition = replace(definition, title=entry.get("title", str))

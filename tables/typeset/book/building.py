@@ -19,7 +19,7 @@ from ..forms.examples import examples_chapter
 from ..markup import pdf
 from ..markup.engine import render
 from ..markup.tex import Tex
-from ..pages.ellipsoids import ellipsoid_figures, known_as
+from ..pages.ellipsoids import ellipsoid_figures, known_as, unbroken
 from ..pages.layout import Area
 from ..pages.sources import uses_ellipsoid
 from .chapters import Chapter, html_page, tex_document
@@ -110,7 +110,9 @@ class _Book:
             **texts,
             "imprint": volume.imprint,
             "preface": paragraphs(volume.preface),
-            "ellipsoids": [(known_as(x), pointed(ellipsoid_figures(x))) for x in self.ellipsoids],
+            "ellipsoids": [
+                (known_as(x), pointed(unbroken(ellipsoid_figures(x)))) for x in self.ellipsoids
+            ],
             "guide": self.guide,
             "chapters": self.chapters,
         }

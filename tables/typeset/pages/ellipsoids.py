@@ -30,8 +30,12 @@ def ellipsoid_name(ellipsoid: Ellipsoid) -> str:
 
 
 def ellipsoid_text(ellipsoid: Ellipsoid) -> str:
-    name, figures = known_as(ellipsoid), _EQUATION.sub("\u00a0", ellipsoid_figures(ellipsoid))
+    name, figures = known_as(ellipsoid), unbroken(ellipsoid_figures(ellipsoid))
     return f"{name}: {figures}" if name else figures
+
+
+def unbroken(figures: str) -> str:
+    return _EQUATION.sub("\u00a0", figures)
 
 
 def known_as(ellipsoid: Ellipsoid) -> str:

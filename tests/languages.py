@@ -85,7 +85,8 @@ def in_fortran(path, names, xs):
     (path.parent / "main.f90").write_text(
         f"program main_\nuse {names[0]}_module\nimplicit none\n"
         f"double precision :: x_({len(xs)})\ninteger :: i_\n"
-        'open (1, file="xs", access="stream")\nopen (2, file="ys", access="stream")\n'
+        'open (1, file="xs", access="stream")\n'
+        'open (2, file="ys", access="stream", status="replace")\n'
         f"read (1) x_\ndo i_ = 1, {len(xs)}\n{calls}end do\nend program\n"
     )
     strict = "-std=f2008", "-Wall", "-Werror"

@@ -11,10 +11,11 @@ from numbers import Integral
 from typing import NamedTuple
 
 from ..errors import InputError, quoted, unknown
+from ..exact.approximation.attempts import approximated
 from ..exact.approximation.flaws import rough_value
 from ..exact.approximation.goals import Cause, Goal, Unattainable
 from ..exact.approximation.horner import Piece
-from ..exact.approximation.pieces import MOST_DEGREE, MOST_PIECES, approximated
+from ..exact.approximation.pieces import MOST_DEGREE, MOST_PIECES
 from ..exact.expressions import PI, VARIABLE, Expr
 from ..exact.functions import Function
 from ..formulas.units import ANGLE_UNITS, find_unit, length_unit
@@ -28,6 +29,7 @@ ANGLES = ("degrees", "radians", "gon")
 _SPELLINGS = {"deg": "degrees", "rad": "radians"}
 _SMALL_LENGTHS = {"mm": Fraction(1, 1000), "cm": Fraction(1, 100)}  # for an accuracy only
 _LARGEST = 10**300  # leaves room for the difference of two arguments
+_SMALLEST = Fraction(1, _LARGEST)  # of a bound, which a double must hold to all its digits
 _MOST_FORMULAS = 20
 
 
@@ -177,26 +179,27 @@ class Approximations:
             pieces, bound = approximated(function, goal)
         except Unattainable as refusal:
             raise InputError(self._refusal(formula, refusal)) from None
-        stated = _rounded_up(bound / (1 - hair), within / (1 - hair))
+        stated = _rounded_up(max(bound / (1 - hair), _SMALLEST), within / (1 - hair))
         return Approximant(formula, stated, pieces, function)
 
     def _refusal(self, formula: Formula, refusal: Unattainable) -> str:
         request, name, where = self.request, quoted(formula.text), self.written(refusal.where)
         one_side = "keep the range to one side of it"
+        defined = "keep the range to where it has one"
         asked = f"{name} within {str(request.within).strip()}"
         asked += " in a spreadsheet" * self.spreadsheet
-        best = "no accuracy near that can be had; narrow the range"
+        best = "narrow the range, or allow a far larger error"
         if refusal.best:
             unit = "" if request.relative else f" {formula.unit}".rstrip()
-            best = f"the best that can be had is {_rounded_up(refusal.best, refusal.best):g}{unit}"
+            best = f"the best that can be had is {_short(refusal.best)}{unit}"
         if request.pieces is None:
             pieces = f"more pieces than the limit of {MOST_PIECES}; {best}"
         else:
             count = f"{request.pieces} piece{'s' * (request.pieces > 1)}"
             pieces = f"more than {count} of a degree up to {MOST_DEGREE}; with so few, {best}"
         return {
-            Cause.UNDEFINED: f"{name} has no value at {where}; keep the range to where it has",
-            Cause.EDGE: f"{name} has no value beyond {where}; end the range there",
+            Cause.UNDEFINED: f"{name} has no value at {where}; {defined}",
+            Cause.EDGE: f"{name} has no value just beyond {where}; {defined}",
             Cause.POLE: f"{name} has a pole at {where}, which no polynomial follows; {one_side}",
             Cause.JUMP: f"{name} jumps at {where}, which no polynomial follows; {one_side}",
             Cause.ZERO: f"{name} is zero at {where}, where an error cannot be relative; "
@@ -206,7 +209,8 @@ class Approximations:
             Cause.NO_DISCS: f"no bound can be proved for {name}, since one of its functions has "
             "none between two arguments; take a table of it",
             Cause.EFFORT: f"no bound for {name} is found past {where} within the limit of effort: "
-            "it varies too fast, or is not shown to be smooth there; end the range before that",
+            "it needs too many pieces, or is not shown to be smooth there; end the range earlier",
+            Cause.SEARCH: f"{asked} is not found within the limit of effort; {best}",
             Cause.ROUNDING: f"doubles cannot hold {asked}; {best}",
             Cause.PIECES: f"{asked} needs {pieces}",
         }[refusal.cause]
@@ -251,10 +255,14 @@ def _within(request: Request, formula: Formula) -> Fraction:
             f"{what} is not measured in the unit of {quoted(given)}; give a bare number"
         )
     within *= factor or 1
-    if not 0 < within < (1 if request.relative else _LARGEST):
+    if not _SMALLEST <= within < (1 if request.relative else _LARGEST):
         most = "1" if request.relative else "1e300"
-        raise InputError(f"the accuracy must be more than 0 and less than {most}, such as 1e-9")
+        raise InputError(f"the accuracy must be at least 1e-300 and less than {most}, such as 1e-9")
     return within
+
+
+def _short(accuracy: Fraction) -> str:
+    return f"{float(accuracy):g}".replace("e-0", "e-")
 
 
 def _rounded_up(bound: Fraction, most: Fraction) -> Decimal:

@@ -111,13 +111,14 @@ REFUSALS = [
     ("atan2(x,-1) --from -1 --to 3 --within 1e-6", "jumps at 0,"),
     ("piecewise(x<2,x,0) --from 0 --to 3 --within 1e-6", "jumps at 2,"),
     ("sin(x)/x --from -1 --to 1 --within 1e-6", "has no value at 0;"),
-    ("sqrt(1-x) --from 0 --to 2 --within 1e-3", "has no value beyond 1;"),
+    ("sqrt(1-x) --from 0 --to 2 --within 1e-3", "has no value just beyond 1;"),
+    ("sheet_north --from 0 --to 90 --within 1", "has no value just beyond 89.9°;"),
     ("sin(x) --from 1 --to 4 --within 1e-9 --relative", "is zero at 3.14159265358979"),
     ("exp(x) --from 0 --to 800 --within 1e-9 --relative", "too large for a double at 800"),
     ("exp(-x) --from 0 --to 800 --within 1e-9 --relative", "too small for a double at 800"),
     ("binomial(x,0.5) --from 1 --to 2 --within 1e-9", "no bound can be proved"),
     ("N --from 0 --to 90 --within 1e-12", "doubles cannot hold 'N' within 1e-12; the best"),
-    ("N --from 0 --to 90 --within 0", "more than 0"),
+    ("N --from 0 --to 90 --within 0", "at least 1e-300"),
     ("N --from 0 --to 90 --within 2 --relative", "less than 1"),
     ("N --from 0 --to 90 --within 1mm --relative", "give a bare number"),
     ("log_N --from 0 --to 90 --within 1mm", "give a bare number"),
@@ -154,7 +155,7 @@ def test_a_refusal_is_one_line_and_keeps_the_old_file(run, tmp_path, line, cause
     [
         ("N", 0, 90, 1e-12, {}, "doubles cannot hold"),
         ("exp(x)", 0, 1, 1e-17, {"relative": True}, "doubles cannot hold"),
-        ("sqrt(x)", 0.01, 1, 1e-9, {"pieces": 1}, "needs more than 1 piece of a degree up to 40"),
+        ("sqrt(x)", 0.05, 1, 1e-14, {"pieces": 1}, "needs more than 1 piece of a degree up to 40"),
     ],
 )
 def test_the_accuracy_that_is_offered_can_be_had(what, start, stop, within, options, cause):
@@ -168,7 +169,10 @@ def test_the_accuracy_that_is_offered_can_be_had(what, start, stop, within, opti
 def test_the_limits_of_pieces_and_of_effort(monkeypatch):
     monkeypatch.setattr("hilfstafeln.exact.approximation.pieces.MOST_PIECES", 2)
     with pytest.raises(InputError, match=r"more pieces than the limit .* best that can be had"):
-        approximate("sin(x)", 0, 30, 1e-12)
+        approximate("sin(x)", 0, 24, 1e-12)
+    monkeypatch.setattr("hilfstafeln.exact.approximation.attempts._WORK", 0)
+    with pytest.raises(InputError, match="not found within the limit of effort"):
+        approximate("sin(x)", 0, 1, 1e-6)
     monkeypatch.setattr("hilfstafeln.exact.approximation.segments._MOST_EFFORT", 2000)
     with pytest.raises(InputError, match="limit of effort"):
         approximate("sin(x)", 0, 1000, 1e-12)

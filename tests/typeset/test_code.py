@@ -16,6 +16,7 @@ from flint import arb
 from polynomials import error, probes
 
 from hilfstafeln import InputError, approximate
+from hilfstafeln.exact.approximation.horner import Piece
 
 # One has many pieces, one a single one, one a high degree, and one is all but constant.
 TRUTHS = {
@@ -48,8 +49,6 @@ def found():
 
 @pytest.fixture(scope="module")
 def arguments(found):
-    from hilfstafeln.exact.approximation.horner import Piece
-
     rng, functions = random.Random(7), json.loads(found.render("json"))["functions"]
     points = {
         x
@@ -87,13 +86,13 @@ def test_a_language_keeps_the_bound(found, arguments, tmp_path, ending, run):
 def test_a_spreadsheet_keeps_the_bound_though_it_drops_small_differences(tmp_path):
     """There, x − centre is 0 for an x some doubles away, which costs 2⁻⁴⁸ of x times the slope."""
     with pytest.raises(InputError, match=r"in a spreadsheet.*the best that can be had is"):
-        approximate("x-100", 99, 101, 1e-14).save(tmp_path / "no.xlsx")
+        approximate("x-100", 99, 101, 1e-14, pieces=1).save(tmp_path / "no.xlsx")
     assert not list(tmp_path.iterdir())
 
     found = approximate("sqrt(x),cos(x)", 1, 7, 3e-13)
     found.save(path := tmp_path / "saved.xlsx")
     book = openpyxl.load_workbook(path)
-    about = " ".join(str(row[0].value) for row in book["About"].rows)
+    about = " ".join(str(row[-1].value) for row in book["About"].rows)
     bounds = [float(x) for x in re.findall(r"at most (\S+)\.", about)]
     near = [
         x * (1 + k * 2.0**-52)
@@ -129,7 +128,7 @@ def test_python_takes_arrays_of_any_shape_and_type(found, tmp_path):
 
 @pytest.mark.parametrize("format", ["text", "c", "python", "javascript", "rust", "fortran", "html"])
 def test_a_file_says_what_it_holds(format):
-    text = radius().render(format)
+    text = re.sub("</?span.*?>", "", radius().render(format))
     for words in ("radius of curvature", "km", "WGS84", "45.0", "57.0", "degrees", "alpha"):
         assert words in text
     assert f"at most {radius().bound}" in text

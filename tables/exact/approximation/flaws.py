@@ -107,7 +107,10 @@ def check_neighbours(function: Function, goal: Goal, start: float, stop: float) 
     try:
         before, after = (checked_value(function, goal, x) for x in (start, stop))
     except Unattainable as flaw:
-        is_edge = flaw.cause is Cause.UNDEFINED and flaw.where != where
+        # The double of 89.9 may lie just beyond an edge at that decimal.
+        is_edge = flaw.cause is Cause.UNDEFINED and (
+            flaw.where != where or rough_value(function, Fraction(repr(where))) is not None
+        )
         raise Unattainable(Cause.EDGE if is_edge else flaw.cause, where) from None
     if _is_pole(function, goal, where):
         raise Unattainable(Cause.POLE, where)
@@ -126,8 +129,9 @@ def _allowed(goal: Goal, size: Fraction) -> Fraction:
 
 
 def _is_pole(function: Function, goal: Goal, x: float) -> bool:
+    width = goal.stop - goal.start
     for side in (-1, 1):
-        reach = side * Fraction(abs(x) if abs(x) > math.ulp(0) else goal.stop - goal.start)
+        reach = side * Fraction(min(abs(x), width) if abs(x) > math.ulp(0) else width)
         with suppress(Unattainable):
             far, near = (rough_value(function, Fraction(x) + reach * k) for k in (_FAR, _NEAR))
             if far and near and abs(near) > _GROWTH * abs(far):

@@ -25,7 +25,8 @@ class Cause(Enum):
     TOO_LARGE = auto()  # for a double
     TOO_SMALL = auto()
     NO_DISCS = auto()  # a primitive has no bound in the complex plane
-    EFFORT = auto()
+    EFFORT = auto()  # the cover takes too much
+    SEARCH = auto()  # or the search for pieces does
     ROUNDING = auto()
     PIECES = auto()
 

@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from functools import cache, lru_cache, partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -16,6 +17,8 @@ from .segments import Cover
 _Floats = NDArray[np.float64]
 
 _T_BITS, _V_BITS = 52, 128  # after the binary point
+_DENSE, _PER_DEGREE = 400, 4  # samples of the whole range, and of a piece
+_OVERHEAD = 1000  # of a fit, in steps of Horner's rule
 _MOST_EXCHANGES = 12
 _LEVEL = 1.005  # the error is level enough if its peak is within this of its least alternation
 _SPARE_PLACES = 4  # of a coefficient, beyond the size of the error
@@ -31,7 +34,29 @@ class Fit(NamedTuple):
     error: float  # in doubles
 
 
-class Samples:
+class OutOfWork(Exception):
+    """The search has taken too long."""
+
+
+class Fitter:
+    """Fits do not depend on the accuracy that is asked for, so several searches can share them."""
+
+    def __init__(self, cover: Cover, goal: Goal, work: int) -> None:
+        self.cover, self._goal = cover, goal
+        self.work = work  # that is left, in steps of Horner's rule
+        self.fit = cache(self._fit)
+        self._samples = lru_cache(4)(partial(_Samples, cover, goal))
+
+    def _fit(self, start: float, stop: float, degree: int) -> Fit:
+        if self.work < 0:
+            raise OutOfWork
+        is_whole = (start, stop) == (self._goal.start, self._goal.stop)
+        samples = self._samples(start, stop, _DENSE if is_whole else _PER_DEGREE * (degree + 1))
+        self.work -= samples.count * (degree + 1) + _OVERHEAD
+        return samples.fit(degree)
+
+
+class _Samples:
     """The function at Chebyshev's points from `start` to `stop`, and where its segments meet."""
 
     def __init__(self, cover: Cover, goal: Goal, start: float, stop: float, count: int) -> None:
@@ -46,6 +71,7 @@ class Samples:
         joints = [(segment.start - centre) * scale for segment in segments[1:]]
         points = np.unique(np.rint(np.append(self._chebyshev(count), joints) * 2**_T_BITS))
         self._t, self._points = points / 2**_T_BITS, [int(t) for t in points]
+        self.count = len(points) + len(segments)
         self._values: list[int] = []  # in integers, since a float would lose what matters
         cuts = [0, *np.searchsorted(self._t, joints), len(points)]
         for segment, (first, last) in zip(segments, pairwise(cuts), strict=True):
@@ -63,7 +89,7 @@ class Samples:
         try:
             with np.errstate(over="raise", invalid="raise", divide="raise", under="ignore"):
                 return self._fit(degree)
-        except (ArithmeticError, ValueError):  # an overflow, or a singular matrix
+        except (ArithmeticError, ValueError, IndexError):  # an overflow, or too few points
             return Fit(self._frame._replace(coefficients=(0.0,)), math.inf, math.inf)
 
     def _fit(self, degree: int) -> Fit:

@@ -1,33 +1,29 @@
 """Into how many pieces a range is cut, and of what degree they are."""
 
 import math
-from contextlib import suppress
 from fractions import Fraction
-from functools import cache, lru_cache, reduce
+from functools import cache, reduce
 from typing import NamedTuple, cast
 
-from ..functions import Function
 from .bounds import proven_bound
 from .doubles import are_neighbours, near_middle, shorter, shortest_between
-from .goals import Cause, Goal, Unattainable
+from .goals import Goal
 from .horner import Piece
-from .minimax import Fit, Samples
-from .segments import Cover
+from .minimax import Fit, Fitter
 
 MOST_PIECES = 256
 MOST_DEGREE = 40  # beyond it, the powers of t cancel by more digits than a double has
 
 # These numbers decide what is tried, never whether a bound holds.
-_USUAL_DEGREE, _HIGH_DEGREE = 10, 20  # of pieces: the second if the first needs too many
+_USUAL_DEGREE, HIGH_DEGREE = 10, 20  # of pieces: the second if the first needs too many
 _LOOKUP, _COMPARISON = 3, 2  # what finding a piece costs, in steps of Horner's rule
 _DEGREES = (1, 2, 4, 7, 10, 14, 20, 28, MOST_DEGREE)  # tried in turn for a given number of pieces
-_DENSE, _PER_DEGREE = 400, 4  # samples of the whole range, and of a piece
+_MOST_FOR_ONE = 8  # pieces, that one polynomial of no greater cost might stand for
+_TREND = 0.15  # a smaller change from one width to the next is chance
+_FEW = 32  # pieces, whose proofs cost little
 _AIM, _FULL = 0.85, 0.6  # of the room for error: what a piece is cut for, and what will do
 _MOST_TRIES = 100  # for the end of one piece
 _SLIGHT = 1 / 32  # a share that is not worth another try
-_ROUND = tuple(map(Fraction, ("1", "1.2", "1.5", "2", "3", "5", "7")))  # accuracies to offer
-_MARGIN = Fraction(31, 32)  # by which one is attained, since another cover will be used for it
-_MOST_WORK = 60_000  # coefficients fitted, after which no better accuracy to offer is sought
 
 
 class Polynomials(NamedTuple):
@@ -35,69 +31,29 @@ class Polynomials(NamedTuple):
     bound: Fraction
 
 
-def approximated(function: Function, goal: Goal) -> Polynomials:
-    """Raises `Unattainable`."""
-    fitter = _Fitter(Cover(function, goal), goal)
-    ulp = fitter.ulp()
-    if 2 * goal.within >= ulp and (found := _Search(fitter, goal).run()):
-        if found.bound < goal.within * _SLIGHT:  # then much of it may be the segments' own error
-            with suppress(Unattainable):
-                finer = _Search(_Fitter(Cover(function, goal, fine=True), goal), goal).run()
-                return finer if finer and finer.bound < found.bound else found
-        return found
-    best = _best(fitter, goal, max(goal.within, ulp))
-    raise Unattainable(Cause.ROUNDING if goal.within < 2 * ulp else Cause.PIECES, best=best)
+class Search:
+    """Raises `OutOfWork`."""
 
-
-def _best(fitter: "_Fitter", goal: Goal, above: Fraction) -> Fraction | None:
-    """The least round accuracy that is attained, as far as a moderate effort shows."""
-    decade = math.floor(math.log10(above.numerator) - math.log10(above.denominator))
-    figures = (x * Fraction(10) ** n for n in range(decade, decade + 20) for x in _ROUND)
-    ladder = [x for x in figures if x > above and not (goal.relative and x >= 1)]
-    low, high, rung = 0, len(ladder), 0  # the lowest is the likeliest
-    while low < high and (fitter.work < _MOST_WORK or not low):
-        if _Search(fitter, goal._replace(within=ladder[rung] * _MARGIN)).run():
-            high = rung
-        else:
-            low = rung + 1
-        rung = low if low < 3 and goal.within < above else (low + high) // 2
-    return ladder[high] if high < len(ladder) else None
-
-
-class _Fitter:
-    """Fits do not depend on the accuracy that is asked for, so every search shares them."""
-
-    def __init__(self, cover: Cover, goal: Goal) -> None:
-        self.cover, self._goal, self.work = cover, goal, 0
-        self.fit = cache(self._fit)
-        self._samples = lru_cache(4)(lambda *where: Samples(cover, goal, *where))
-
-    def _fit(self, start: float, stop: float, degree: int) -> Fit:
-        self.work += degree + 1
-        is_whole = (start, stop) == (self._goal.start, self._goal.stop)
-        count = _DENSE if is_whole else _PER_DEGREE * (degree + 1)
-        return self._samples(start, stop, count).fit(degree)
-
-    def ulp(self) -> Fraction:
-        """How far apart doubles lie at the function's largest values, or relatively at worst."""
-        if self._goal.relative:
-            return Fraction(1, 2**52)
-        ends = (x for s in self.cover.segments for x in (s.terms[0], sum(s.terms)))
-        # Just less, since a peak of exactly 1 is neared through the finer doubles below it.
-        largest = max(map(abs, ends)) * 1023 // 1024
-        return Fraction(2) ** max(largest.bit_length() - self.cover.bits - 53, -1074)
-
-
-class _Search:
-    def __init__(self, fitter: _Fitter, goal: Goal) -> None:
+    def __init__(self, fitter: Fitter, goal: Goal) -> None:
         self._fitter, self._goal, self._within = fitter, goal, float(goal.within)
         self._proof = cache(lambda piece: proven_bound(piece, fitter.cover, goal))
+        self.reached = goal.start  # by the last pieces that were too few
 
     def run(self) -> Polynomials | None:
         pieces = self._cheapest() if self._goal.pieces is None else self._so_many(self._goal.pieces)
         if not pieces:
             return None
         return Polynomials(tuple(pieces), max(cast(Fraction, self._proof(x)) for x in pieces))
+
+    def is_within_reach(self) -> bool:
+        """Whether `run` would succeed, at far less cost. Many pieces are not proved."""
+        most = self._goal.pieces
+        if most == 1:
+            return bool(self._so_many(1))
+        for degree in (HIGH_DEGREE,) if most is None else _DEGREES[-3:]:
+            if pieces := self._greedy(degree, most or MOST_PIECES, False):
+                return len(pieces) > _FEW or bool(self._cut(degree, most or MOST_PIECES))
+        return False
 
     def _holds(self, fit: Fit, proved: bool = True) -> bool:
         if not (fit.error <= self._within and proved):
@@ -113,11 +69,12 @@ class _Search:
         low = _USUAL_DEGREE + _LOOKUP + _COMPARISON
         if whole := self._whole(range(low + 1)):
             return whole
-        for degree in _USUAL_DEGREE, _HIGH_DEGREE:
+        for degree in _USUAL_DEGREE, HIGH_DEGREE:
             if pieces := self._lowered(self._cut(degree, MOST_PIECES)):
                 lookup = _LOOKUP + _COMPARISON * (len(pieces) - 1).bit_length()
                 cost = len(pieces[0].coefficients) - 1 + lookup
-                return self._whole(range(low + 1, cost + 1)) or pieces
+                rivals = range(low + 1, cost + 1 if len(pieces) <= _MOST_FOR_ONE else 0)
+                return self._whole(rivals) or pieces
         return []
 
     def _so_many(self, count: int) -> list[Piece]:
@@ -170,11 +127,12 @@ class _Search:
         width = stop - start
         while start < stop:
             if len(pieces) == most or not (piece := self._longest(start, width, degree, proved)):
+                self.reached = start
                 return []
-            # Widths are guessed to go on growing or shrinking as they did.
             width = piece.stop - start
-            if pieces:
-                width *= min(max(width / (start - pieces[-1].start), 0.5), 4)
+            growth = width / (start - pieces[-1].start) if pieces else 1
+            if abs(growth - 1) > _TREND:  # then widths are guessed to go on changing as they did
+                width *= min(max(growth, 0.5), 4)
             pieces.append(piece)
             start = piece.stop
         return pieces

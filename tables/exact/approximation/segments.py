@@ -27,8 +27,8 @@ _MOST_ANCHORS = 28
 _SAMPLES = 8  # from which the function's size is judged
 _DIP, _RISE = 16, 2**20  # for a relative error: how far a segment may be from its smaller end
 _WIDE = 1000  # a ratio of its ends, from which a segment is halved by their logarithms
-_MOST_EFFORT = 500_000  # steps of the function's program
-_DISCS, _OVERHEAD = 8, 4  # a try on discs counts as so many runs, a run as so many more steps
+_MOST_EFFORT = 400_000  # steps of the function's program
+_DISCS, _OVERHEAD = 8, 12  # a try on discs counts as so many runs, a run as so many more steps
 _SMALLEST = Fraction(2) ** -1022  # below it, doubles lose digits
 
 

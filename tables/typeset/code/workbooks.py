@@ -5,15 +5,16 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell, WriteOnlyCell
-from openpyxl.styles import Font, PatternFill
+from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter as letter
 
 from ..exports.workbooks import _timeless
 
 _EXAMPLES = 10  # steps across the range, for the rows that are filled in
-_WIDTH = 24
+_WIDTH, _WIDE = 24, 120
 _LONGEST_TITLE = 28  # of a sheet: 31, with its number
 _FIRST_COEFFICIENT = 4  # its column, after from, centre and scale
+_USAGE = "Type arguments into column A of Values, and fill the rest of a row down. NaN is #N/A."
 _BOLD, _INPUT = Font(bold=True), PatternFill("solid", fgColor="FFF9E5")
 
 
@@ -30,7 +31,7 @@ def _fill(book: Workbook, data: dict[str, Any], about: Sequence[str]) -> None:
         made = WriteOnlyCell(values, content)
         made.data_type = kind
         if font:
-            made.font = font
+            made.font, made.alignment = font, Alignment(horizontal="right")
         return made
 
     def head(sheet: Any, *words: str) -> None:
@@ -50,15 +51,13 @@ def _fill(book: Workbook, data: dict[str, Any], about: Sequence[str]) -> None:
             row = piece["from"], piece["centre"], piece["scale"], *piece["coefficients"]
             sheet.append([*map(number, row)])
 
-    notes.column_dimensions["A"].width = _WIDTH
+    notes.column_dimensions["B"].width = _WIDE
     for word in "from", "to":
-        notes.append([cell(word, "s", _BOLD), number(data[word])])
+        (end := number(data[word])).alignment = Alignment(horizontal="left")
+        notes.append([cell(word, "s", _BOLD), end])
     notes.append([])
-    for line in (
-        *about,
-        "Type arguments into column A of Values, and fill the rest of a row down.",
-    ):
-        notes.append([cell(line, "s")])
+    for line in (*about, "", _USAGE):
+        notes.append([None, cell(line, "s")])
 
     helpers = [f"{word} of {f['name']}" for f in functions for word in ("piece", "t")]
     results = [_headed(f["name"], f["unit"]) for f in functions]

@@ -25,6 +25,7 @@ bench: .venv/.installed-test
 sweep: .venv/.installed-test
 	PYTHONPATH=tests $(PY) -m proofread.sweep
 	PYTHONPATH=tests $(PY) -m proofread.sweep --only handbook
+	PYTHONPATH=tests $(PY) -m proofread.sweep --stated
 	PYTHONPATH=tests $(PY) -m proofread.scans.sweep
 
 .venv/.installed: pyproject.toml

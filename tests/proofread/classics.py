@@ -5,7 +5,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple
 
-from proofread.planting import FILES, Printed, bare, furnished, spoilt
+from proofread.planting import FILES, Printed, bare, displaced, furnished, spoilt
 from proofread.printing import angle, decimal, mp, rounded, set_in
 
 
@@ -216,13 +216,22 @@ def _table(family, about, chance):
         about["columns"].append((function.heading, kept))
         cells = [rounded(function.value, x, kept, about["mark"]) for x in arguments]
         columns.append([cell[2:] for cell in cells] if about["family"] == "mantissae" else cells)
+    right, columns = columns, [displaced(column, about) for column in columns]
+    moved = [[a != b for a, b in zip(*pair, strict=True)] for pair in zip(right, columns, strict=True)]
     if about["double"] and about["leading"] and about["family"] == "mantissae":
         cells, leading = columns[0], max(2, len(columns[0][0]) - 4)
         # A star can tell of one change in a row, and no more.
         if int(cells[10][:leading]) - int(cells[0][:leading]) <= 1 and start >= 1000:
             columns = [without_leading_digits(cells, leading)]
     printed = Printed(b"", about, count * len(columns))
+    sound, printed.arguments = [[*column] for column in columns], arguments
     _plant(printed, columns, chance)
+    printed.wrong = {
+        (x, n)
+        for n, column in enumerate(columns)
+        for row, x in enumerate(arguments)
+        if column[row] != right[n][row] and (moved[n][row] or column[row] != sound[n][row])
+    }
 
     def written(x, places=places):
         return angle(x) if sexagesimal else decimal(int(x * 10**places), places, about["mark"])

@@ -58,6 +58,17 @@ class Printed:
     cells: int
     planted: dict = field(default_factory=dict)  # (argument, quantity): the right figure's digits
     slips: dict = field(default_factory=dict)  # a spoilt cell: what should stand there
+    arguments: list = field(default_factory=list)
+    # By (argument, number of the column): the cells that are not right, and those left empty.
+    wrong: set = field(default_factory=set)
+    empty: set = field(default_factory=set)
+
+
+def displaced(cells, about):
+    """A few rows that print the figures of the row below, if `displaced` says from where on."""
+    first = int(about.get("displaced", 1) * len(cells))
+    rows = range(first, min(first + 4, len(cells) - 2))
+    return [cells[row + (row in rows)] for row in range(len(cells))]
 
 
 def spoilt(text, chance, keep):
@@ -112,7 +123,7 @@ def random_table(seed, **fixed):
     elif about["order"] == "shuffled":
         chance.shuffle(arguments)
     printed = Printed(b"", about, 0)
-    height = count // about["blocks"]
+    printed.arguments, height = arguments, count // about["blocks"]
     columns, headings = _argument_columns(arguments, about, height, chance)
     about["columns"] = []
     for name in chance.sample(sorted(QUANTITIES), chance.choice((1, 1, 2, 3))):
@@ -182,11 +193,12 @@ def _value_columns(name, arguments, printed, height, chance):
         about["abbreviated"] and notation in ("book", "german", "raised") and about["step"] <= 10
     )
     wrong = set(chance.sample(range(len(right)), round(about["wrong"] * len(right))))
-    cells = []
-    for row, (x, number) in enumerate(zip(arguments, right, strict=True)):
+    cells, column = [], len(about["columns"]) - 1
+    for row, (x, number) in enumerate(zip(arguments, displaced(right, about), strict=True)):
         text = digits(number, places)
         if about["empty"] and row > 1 and chance.random() < 0.06:
             cells.append("")
+            printed.empty.add((x, column))
             continue
         short = (
             shorten
@@ -200,6 +212,8 @@ def _value_columns(name, arguments, printed, height, chance):
             text = spoilt(text, chance, keep)
             if notation == "seventh" and len(text.lstrip("0")) <= places - 7:
                 text = text[:4] + "7" + text[5:]
+        if text != digits(right[row], places):
+            printed.wrong.add((x, column))
         cell = figure(text, places, notation)
         cell = cell.partition(" ")[2] if short else cell
         if about["stray"] and chance.random() < 0.1 and cell[-4:].isdigit():

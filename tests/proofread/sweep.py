@@ -2,6 +2,7 @@
 
 Of every 20 seeds, 7 are geodetic, 7 classic and 6 faultless tables of unknown functions.
 `--only` takes one sort alone, which may also be the faultless tables of `handbooks.py`.
+With `--stated`, the tables of known functions are checked as their owners would state them.
 """
 
 import argparse
@@ -14,6 +15,7 @@ from pathlib import Path
 from proofread.classics import classic_table, unknown_table
 from proofread.handbooks import handbook_table
 from proofread.planting import failings, random_table
+from proofread.stating import stated_trial
 
 from hilfstafeln import InputError, check
 
@@ -39,7 +41,10 @@ TOTALS = {
 BY_TABLE = ("accused", "left out", "overlooked")
 
 
-def trial(seed, sort=None):
+def trial(seed, sort=None, stated=False):
+    if stated:
+        sort = sort or TURNS[seed % 2]
+        return seed, sort, *stated_trial(MAKERS[sort], seed)
     sort = sort or TURNS[seed % len(TURNS)]
     printed = MAKERS[sort](seed)
     try:
@@ -57,7 +62,7 @@ def counted(printed, found):
     counts = Counter({kind: 1 if kind in BY_TABLE else len(cells) for kind, cells in found.items()})
     # A column that was taken for several, as in blocks or double entry, still counts once.
     counts["unchecked"] = min(counts["unchecked"], columns)
-    return counts + Counter(tables=1, planted=len(printed.slips), columns=columns)
+    return counts + Counter(tables=1, planted=len(printed.wrong if about.get("stated") else printed.slips), columns=columns)
 
 
 def main():
@@ -67,11 +72,12 @@ def main():
     parser.add_argument("--jobs", type=int, help="processes (default: one for each core)")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="save the failing files here")
     parser.add_argument("--only", choices=MAKERS, help="make tables of this sort alone")
+    parser.add_argument("--stated", action="store_true", help="say what each table is")
     options = parser.parse_args()
     totals = defaultdict(Counter)
     with Pool(options.jobs) as pool:
         seeds = range(options.first, options.first + options.count)
-        for seed, sort, printed, found in pool.imap(partial(trial, sort=options.only), seeds):
+        for seed, sort, printed, found in pool.imap(partial(trial, sort=options.only, stated=options.stated), seeds):
             totals[sort] += counted(printed, found)
             # That an unknown function is not recomputed is no failing.
             if found.keys() - ({"unchecked"} if sort in FAULTLESS else set()):
@@ -87,7 +93,8 @@ def main():
     print(f"\n{'':50}" + "".join(f"{sort:>10}" for sort in sorts))
     for kind, words in TOTALS.items():
         print(f"{words:50}" + "".join(f"{totals[sort][kind]:10}" for sort in sorts))
-    return int(any(counts["accused"] or counts["crashed"] for counts in totals.values()))
+    fatal = ["accused", "crashed", *["missed", "passed by", "refused"] * options.stated]
+    return int(any(counts[kind] for counts in totals.values() for kind in fatal))
 
 
 if __name__ == "__main__":

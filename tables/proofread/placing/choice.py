@@ -18,7 +18,7 @@ _Stretch = list[Record]
 
 def chosen(runs: list[list[Record]], text: Text) -> list[Record]:
     """Printed arguments go before figures, and a stretch with many right figures before others."""
-    stretches = [own for run in runs for own in _stretches(run, text)]
+    stretches = [own for run in runs for own in _stretches(run, text) if own]
     stretches.sort(key=lambda own: (_is_named(own), _right_bits(own), len(own)), reverse=True)
     taken: dict[Line, list[Record]] = defaultdict(list)
     records: list[Record] = []
@@ -80,8 +80,8 @@ def _belongs(stretch: _Stretch, before: list[Record], is_sound: bool) -> bool:
     pattern, count = stretch[0].pattern, sum(record.count for record in stretch)
     if pattern.is_stated or not before:
         return True
-    known = {record.x + own.offset for record in before for own in _ends(record)}
-    own = {record.x + field.offset for record in stretch for field in _ends(record)}
+    known = {record.x + own.offset for record in before for own, _ in _cells(record)}
+    own = {record.x + field.offset for record in stretch for field, _ in _cells(record)}
     fills_a_gap = own.isdisjoint(known) and min(known) < min(own) and max(own) < max(known)
     is_of_the_run = any(record.pattern is pattern for record in before)
     is_short = len(stretch) <= _FEW and (_right(stretch) or _is_beside(stretch, before))
@@ -102,26 +102,22 @@ def _belongs(stretch: _Stretch, before: list[Record], is_sound: bool) -> bool:
     )
 
 
-def _ends(record: Record) -> list[Field]:
-    return [f for f, cell in zip(record.pattern.fields, record.cells, strict=True) if cell]
-
-
 def _is_beside(stretch: _Stretch, before: list[Record]) -> bool:
     lines = {(r.line.page, r.line.number + n) for r in stretch for n in range(-_FEW, _FEW + 1)}
     return any((record.line.page, record.line.number) in lines for record in before)
 
 
 def _overlaps(record: Record, taken: dict[Line, list[Record]]) -> bool:
-    """Several runs may share a printed argument."""
+    """Several runs may share a printed argument, but nothing else."""
     return any(
         cell.line is other.line and cell.left < other.right and other.left < cell.right
-        for cell in (record.cells if taken else ())
-        if cell and cell.line in taken
-        for earlier in taken[cell.line]
-        for other in _figures(earlier)
+        for own, cell in (_cells(record) if record.line in taken or record.pattern.period else ())
+        for earlier in taken.get(cell.line, ())
+        for theirs, other in _cells(earlier)
+        if own.target or theirs.target
     )
 
 
-def _figures(record: Record) -> Iterator[Cell]:
+def _cells(record: Record) -> Iterator[tuple[Field, Cell]]:
     pairs = zip(record.pattern.fields, record.cells, strict=True)
-    return (cell for own, cell in pairs if cell and own.target)
+    return ((own, cell) for own, cell in pairs if cell)

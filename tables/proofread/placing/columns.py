@@ -118,7 +118,7 @@ def _reread(table: Transcript, column: TranscribedColumn) -> None:
     assert truth
     own: dict[int, bool] = {}  # whether each that differs from the column is right as it stands
     ends: Counter[int] = Counter()  # the lengths of those that are right as the end of a figure
-    read = {}
+    read, padded = {}, 0  # so many are right with zeros added
     for row, (entry, x) in enumerate(zip(entries.cells, table.arguments, strict=True)):
         figure = (read_figure(entry.text) or entry.figure) if entry and not entry.plain else None
         if not (entry and figure) or x is None or figure.damage or figure.angle:
@@ -133,10 +133,11 @@ def _reread(table: Transcript, column: TranscribedColumn) -> None:
         )
         if not as_read or figure.places > entries.places:
             own[row] = is_right and (figure.pointed or not entry.tail)
+        padded += as_read and figure.places < entries.places and not entry.tail
         right = str(abs(truth.units(x, entries.places) or 0))
         if not (as_read or is_right) and len(right) > len(figure.digits) > 1:
             ends[len(figure.digits)] += right.endswith(figure.digits)
-    varies = sum(own.values()) >= _A_HABIT
+    varies = sum(own.values()) >= max(_A_HABIT, padded + 1)
     for row, figure in read.items():
         entry, width = entries.cells[row], len(figure.digits)
         assert entry

@@ -2,8 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
-from itertools import pairwise
+from functools import cache
+from itertools import pairwise, product
 from math import log2
 from statistics import mode
 from typing import NamedTuple
@@ -11,7 +13,7 @@ from typing import NamedTuple
 from .likeness import LIKE, Manner, Target
 from .patterns import Field, Pattern, Placed, Record
 from .runs import Text
-from .words import Word
+from .words import Span, Word
 
 _VOTERS = 12  # rows
 _MOST_COMPARED = 20_000  # figures with values; of a very wide table fewer rows vote
@@ -29,10 +31,12 @@ class _Row(NamedTuple):
     origin: int  # the word from which the others are counted
 
 
-class _Vote(NamedTuple):
+@dataclass(eq=False)
+class _Vote:
     bits: float
     field: Field
     found: dict[int, Placed]  # by the row
+    place: float  # of its end: among the cells of the file, or from the origin of the rows
 
     @property
     def is_right(self) -> bool:
@@ -56,12 +60,17 @@ def learnt(scouts: list[Record], seed: Record, targets: list[Target], text: Text
             for n, record in enumerate(records)
             if (p := record.placed[first.argument]) and record.is_named
         }
-        chosen.append(_Vote(0.0, Field(None), found))
+        places = [_place(rows[n], p.start, p.span) for n, p in found.items()]
+        chosen.append(_Vote(0.0, Field(None), found, mode(places)))
     votes = [vote for target in targets for vote in _of_a_target(target, rows)]
-    chosen += _elected(votes, chosen)
-    if step := usual_step(scouts):
-        for vote in [vote for vote in chosen if vote.field.target]:
-            chosen += _across(vote, rows, step, chosen)
+    elected = _elected(votes, chosen)
+    step = usual_step(scouts)
+    for target in dict.fromkeys(vote.field.target for vote in elected) if step else ():
+        own = [vote for vote in elected if vote.field.target is target]
+        others = [vote for vote in elected if vote not in own]
+        if step and (across := _across(own, rows, step, chosen + others)):
+            elected = others + across
+    chosen += elected
     return _pattern(first, chosen, rows)
 
 
@@ -110,19 +119,20 @@ def _votes(
         for start, word in enumerate(row.words):
             for span in word.spans[: len(row.words) - start]:
                 likeness = target.compared(span, value, manner)
-                place = span.cell.right if _is_own(row) else start + span.length - row.origin
+                place = _place(row, start, span)
                 known = places[place].get(n)
                 if likeness.bits > _CHANCE and (not known or likeness > known.likeness):
                     places[place][n] = Placed(span, start, likeness)
-    for found in places.values():
+    for place, found in places.items():
         bits = sum(p.likeness.bits for p in found.values()) - _CHANCE * len(rows)
         if bits - log2(len(places)) > LIKE / 2 and 3 * len(found) >= len(rows):
-            yield _Vote(bits + lead, Field(target, offset, manner), found)
+            yield _Vote(bits + lead, Field(target, offset, manner), found, place)
 
 
-def _is_own(row: _Row) -> bool:
+def _place(row: _Row, start: int, span: Span) -> float:
     first, last = row.words[0].cell, row.words[-1].cell
-    return first.is_own and last.is_own and first.line is last.line and len(row.words) > 1
+    has_cells = first.is_own and last.is_own and first.line is last.line and len(row.words) > 1
+    return span.cell.right if has_cells else start + span.length - row.origin
 
 
 def _elected(votes: list[_Vote], before: list[_Vote]) -> list[_Vote]:
@@ -151,27 +161,48 @@ def _words(vote: _Vote) -> set[tuple[int, int]]:
     return {(n, p.start + k) for n, p in vote.found.items() for k in range(p.span.length)}
 
 
-def _across(first: _Vote, rows: Sequence[_Row], step: Fraction, chosen: list[_Vote]) -> list[_Vote]:
-    """The other figures of a row by double entry. They may run either way."""
-    target, manner = first.field.target, first.field.manner
+def _across(
+    own: list[_Vote], rows: Sequence[_Row], step: Fraction, others: list[_Vote]
+) -> list[_Vote]:
+    """A column's figures in a row by double entry, if that explains more than its `own` votes.
+
+    The heads may add to the argument or take from it, and may run from the left or the right.
+    """
+    target, manner = own[0].field.target, own[0].field.manner
     assert target
-    taken = sum(len(_words(vote)) for vote in chosen)
-    if target.towards or sum(len(row.words) for row in rows) - taken < len(rows) / 2:
+    taken = {word for vote in others for word in _words(vote)}
+    spare = sum(len(row.words) for row in rows) - len(taken) - len(_words(own[0]))
+    if target.towards or 2 * spare < len(rows):
         return []
 
+    @cache
     def votes(offset: Fraction) -> list[_Vote]:
-        return [v for v in _votes(target, offset, manner, rows) if _is_mostly_right(v, rows)]
+        found = (v for v in _votes(target, offset, manner, rows) if _is_mostly_right(v, rows))
+        return [vote for vote in found if 2 * len(_words(vote) & taken) < len(vote.found)]
 
-    options = []
-    for parts in _DIVISIONS:
-        for part in (step / parts, -step / parts):
-            if _elected(votes(part), chosen) or _elected(votes(2 * part), chosen):
-                every = [vote for n in range(1, parts + 1) for vote in votes(n * part)]
-                own = _elected(every, chosen)
-                if len(own) >= parts - 1 > 3 and all(vote.is_right for vote in own):
-                    return own
-                options += [own] * (2 * len(own) >= parts)
-    return max(options, key=lambda option: sum(vote.bits for vote in option), default=[])
+    def in_turn(part: Fraction, parts: int, side: int) -> list[_Vote]:
+        """For each head the nearest place, since in a flat table several may suit."""
+        row = [min(votes(Fraction(0)) or own, key=lambda vote: side * vote.place)]
+        for n in range(1, parts + 1):
+            free = (v for v in votes(n * part) if side * v.place > side * row[-1].place)
+            apart = (v for v in free if 2 * len(_words(v) & _words(row[-1])) < len(v.found))
+            row += sorted(apart, key=lambda vote: side * vote.place)[:1]
+            if len(row) < n - 1:
+                break
+        return row if 2 * (len(row) - 1) >= parts else []
+
+    options = (
+        in_turn(sign * step / parts, parts, side)
+        for parts in _DIVISIONS
+        if parts * len(rows) <= 2 * (spare + len(rows))
+        for sign, side in product((1, -1), repeat=2)
+    )
+    best = max(options, key=_bits, default=[])
+    return best if _bits(best) > _bits(own) else []
+
+
+def _bits(votes: list[_Vote]) -> float:
+    return sum(vote.bits for vote in votes)
 
 
 def _is_mostly_right(vote: _Vote, rows: Sequence[_Row]) -> bool:
@@ -181,11 +212,7 @@ def _is_mostly_right(vote: _Vote, rows: Sequence[_Row]) -> bool:
 
 
 def _pattern(first: Pattern, chosen: list[_Vote], rows: Sequence[_Row]) -> Pattern:
-    def place(vote: _Vote) -> float:
-        ends = ((n, p.start + p.span.length, p.span.cell.right) for n, p in vote.found.items())
-        return mode(right if _is_own(rows[n]) else end - rows[n].origin for n, end, right in ends)
-
-    chosen = sorted(chosen, key=place)
+    chosen = sorted(chosen, key=lambda vote: vote.place)
     ends = dict.fromkeys(range(len(rows)), 0)
     for vote in chosen:
         gaps = [p.start - ends[n] for n, p in vote.found.items() if n in ends]
@@ -193,7 +220,7 @@ def _pattern(first: Pattern, chosen: list[_Vote], rows: Sequence[_Row]) -> Patte
         ends = {n: p.start + p.span.length for n, p in vote.found.items()}
         # The seed's row comes last, since the search begins beside it.
         for _, found in sorted(vote.found.items(), reverse=True):
-            if found.likeness.bits >= LIKE or not vote.field.shapes:
+            if found.likeness.is_right or not any(p.likeness.is_right for p in vote.found.values()):
                 vote.field.learn(found.span)
     trailing = mode([len(rows[n].words) - end for n, end in ends.items()] or [0])
     fields = [vote.field for vote in chosen]

@@ -20,6 +20,7 @@ LIKE = 6.0  # About two digits agree. A right figure has so much, however short 
 _FLOAT_DIGITS = 13  # Of a longer figure only so many are compared.
 _MOST_PLACES = 290  # on either side of the point; floats end soon after
 _SLIP = 7.0  # for saying which digit is wrong, and how
+_RIGHT, _OFF = 4.0, 2.5  # for ending where the right figure ends, and for being a unit off
 _SHORTENED = 2.0  # for leading digits that are left out
 _UNPOINTED, _POWER = 2.0, 4.0  # for a point that is left out, and one that is moved
 _MEASURES = {"": 1.0, "radians": 180 / pi, "seconds": 1 / 3600}  # in degrees
@@ -189,7 +190,7 @@ class Target:
             miss, bits = min(miss % modulus, -miss % modulus), bits - _SHORTENED
         # A difference of rounded figures is often a unit off, however short it is.
         if miss <= (told > 2 or bool(self.towards)) and (told > 1 or length == 1):
-            return Likeness(max(LIKE, bits - 2 * miss), True)
+            return Likeness(max(LIKE, bits + _RIGHT * (told > 2) - _OFF * miss), True)
         near = bits - log2(2 * miss + 1)
         if bits - _SLIP > near:
             due = str(right).zfill(len(text))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain
+from itertools import chain, islice
 
 from ..figures.words import masked
 from ..page import Line
@@ -17,7 +17,8 @@ _SLACK = 6  # words by which a row of a stream may be longer than usual
 _NEAR = 2  # words from its usual place, within which an argument is read
 LONG = 1000  # lines; so long a table was made by a program, and its lines are all alike
 
-_Offer = tuple[int, Sequence[Word], tuple[bool, bool]]  # where, the words, and its loose ends
+# Where a row may be, its words, its loose ends, and whether other words were passed over for it.
+_Offer = tuple[int, Sequence[Word], tuple[bool, bool], bool]
 
 
 class Text:
@@ -113,8 +114,8 @@ def _offers(last: Record, text: Text, side: int) -> Iterator[_Offer]:
     if not (period := last.pattern.period):
         rest = range(last.at + side, len(text.lines) if side > 0 else -1, side)
         with_words = (at for at in rest if text.words(at))
-        for at, _ in zip(with_words, range(_MOST_MISSED), strict=False):
-            yield at, text.words(at), (False, False)
+        for missed, at in enumerate(islice(with_words, _MOST_MISSED)):
+            yield at, text.words(at), (False, False), missed > 0
         return
     spans = [found.span for found in last.placed if found]
     width = period + _SLACK
@@ -126,18 +127,18 @@ def _offers(last: Record, text: Text, side: int) -> Iterator[_Offer]:
             stop = text.positions[spans[0].word] - missed * period
             start = max(0, stop - width)
         if stop > 0 and (words := text.stream[start:stop]):
-            yield start, words, (side < 0 or missed > 0, side > 0 or missed > 0)
+            yield start, words, (side < 0 or missed > 0, side > 0 or missed > 0), missed > 0
 
 
 def _best(last: Record, offer: _Offer, dues: list[Fraction]) -> Record | None:
     """A printed argument that keeps the order binds. Otherwise the figures choose."""
-    at, words, loose_ends = offer
+    at, words, loose_ends, is_astray = offer
     pattern, options = last.pattern, []
     for x in dict.fromkeys(chain(dues, [None])):
         for y in [x] if x is not None else _printed(last, words, dues):
             record = pattern.aligned(words, y, loose_ends)
             record.is_due, record.at = y in dues, at
-            if _is_a_row(record, all(loose_ends)):
+            if _is_a_row(record, is_astray):
                 options.append(record)
         if options and options[-1].is_due and options[-1].is_named and not pattern.period:
             return options[-1]
@@ -186,7 +187,7 @@ def _printed(last: Record, words: Sequence[Word], dues: list[Fraction]) -> list[
 
 
 def _is_a_row(record: Record, is_astray: bool) -> bool:
-    """`is_astray` says that other words of a stream were passed over to reach it."""
+    """`is_astray` says that other words were passed over to reach it."""
     pairs = zip(record.pattern.fields, record.placed, strict=True)
     shaped = sum(bool(p and own.target and p.span.mask in own.shapes) for own, p in pairs)
     looks_so = 2 * max(record.like, shaped) > record.count
@@ -204,7 +205,7 @@ def _is_a_row(record: Record, is_astray: bool) -> bool:
             or (record.is_due and is_empty)
             or (record.pattern.is_stated and record.count > 0 and record.is_due)
         )
-    return record.is_due and looks_so and (record.is_firm or not is_astray)
+    return record.is_due and looks_so and (record.is_firm or not is_astray or record.like == record.count > 0)
 
 
 def _repeats(model: Record, text: Text, side: int, step: Fraction, most: int) -> Iterator[Record]:

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import islice
+from itertools import islice, pairwise
 
 from ..description.model import DescribedTable
 from ..page import Line
@@ -22,6 +22,7 @@ _WINDOW = 12  # words of a stream among which a seed is sought
 _PATIENCE = 4  # After each so many lines of one kind without a seed, one more is skipped.
 # Bits: what any figure of about the right size has, and what a run must have beyond that.
 _BY_CHANCE, _BEYOND_CHANCE = 3.5, 10.0
+_IN_ORDER = 0.85  # of the steps
 _LONGEST_STREAM = 20 * LONG  # lines, if a table has been found in them already
 
 
@@ -38,32 +39,31 @@ class Search:
         self._skips: Counter[object] = Counter()
 
     def runs(self) -> list[list[Record]]:
-        """First a row to a line; then as a stream, in which the ends of the lines mean nothing."""
+        """Rows with printed arguments come first. Either kind is sought a row to a line, and then
+        as a stream, in which the ends of the lines mean nothing."""
         text = self._text
-        for at in range(len(text.lines)):
-            if at not in self._repeated and 0 < len(words := text.words(at)) <= _WIDEST:
-                while self._try(words, at):
-                    pass
-        if len(text.lines) < _LONGEST_STREAM or not self._runs:
-            self._rows.clear()
-            for at in range(0, len(text.stream), _WINDOW // 2):
-                words = text.stream[at : at + _WINDOW]
-                if 2 * sum(word.cell.line in self._named for word in words) < len(words):
-                    self._try(words, None)
+        for is_named in (True, False):
+            self._failures.clear()
+            self._skips.clear()
+            for at in range(len(text.lines)):
+                if at not in self._repeated and is_named < len(words := text.words(at)) <= _WIDEST:
+                    while self._try(words, at, is_named):
+                        pass
+            if len(text.lines) < _LONGEST_STREAM or not self._runs:
+                for at in range(0, len(text.stream), _WINDOW // 2):
+                    self._try(text.stream[at : at + _WINDOW], None, is_named)
         return self._runs
 
-    def _try(self, words: Sequence[Word], line: int | None) -> bool:
+    def _try(self, words: Sequence[Word], line: int | None, is_named: bool) -> bool:
         """Whether a run was found that explains more words."""
-        if line is None:
-            free = {word for word in words if word.cell.line not in self._named}
-        else:
-            free = {word for word in words if word not in self._right}
+        is_first = is_named and line is not None
+        free = {w for w in words if w not in self._right and (is_first or w.cell.line not in self._named)}
         is_beside = words[0].cell.line in self._named
         kind = line is not None and (len(words), len(free), is_beside)
         if not free or self._skips[kind] > 0:
             self._skips[kind] -= bool(free)
             return False
-        seeds = filter(self._is_new, self._seeds.among(words, free.__contains__))
+        seeds = filter(self._is_new, self._seeds.among(words, free.__contains__, is_named))
         scouted = self._scouted(islice(seeds, _TRIED), words, line)
         best = max(scouted, key=lambda pair: _merit(pair[1]), default=None)
         run = self._grown(*best) if best else []
@@ -78,8 +78,7 @@ class Search:
 
     def _is_new(self, seed: Seed) -> bool:
         word = seed.figure.span.word
-        is_known = (seed.target, seed.x) in self._rows.get(word.cell.line, ())
-        return not is_known and (seed.argument is not None or word not in self._right)
+        return (seed.target, seed.x) not in self._rows.get(word.cell.line, ())
 
     def _scouted(
         self, seeds: Iterator[Seed], words: Sequence[Word], line: int | None
@@ -134,5 +133,13 @@ def _merit(scouts: list[Record]) -> tuple[int, float]:
 
 
 def _is_alike(scouts: list[Record]) -> bool:
-    """Whether the figures have more of the column's digits than chance would give them."""
-    return sum(record.bits - _BY_CHANCE * record.count for record in scouts) > _BEYOND_CHANCE
+    """Whether the figures have more of the column's digits than chance would give them.
+
+    Any figure of a flat column is like any other, so they must be right or in order too.
+    """
+    rising = sum(a.x < b.x for a, b in pairwise(scouts))
+    is_ordered = max(rising, len(scouts) - 1 - rising) >= _IN_ORDER * (len(scouts) - 1)
+    is_firm = 4 * sum(record.is_firm for record in scouts) >= len(scouts)
+    bits = sum(record.bits - _BY_CHANCE * record.count for record in scouts)
+    is_named = scouts[0].pattern.argument is not None and len(scouts) > _FEWEST
+    return bits > _BEYOND_CHANCE and (is_firm or (is_ordered and is_named))

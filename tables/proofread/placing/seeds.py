@@ -42,12 +42,18 @@ class Seeds:
         self._readers = [Pattern(table, [], factor) for factor in factors_of(table)]
         self._values: dict[Target, NDArray[np.float64]] = {}
 
-    def among(self, words: Sequence[Word], is_free: Callable[[Word], bool]) -> Iterator[Seed]:
-        """The likeliest first, and those with a printed argument before the others."""
+    def among(
+        self, words: Sequence[Word], is_free: Callable[[Word], bool], is_named: bool
+    ) -> Iterator[Seed]:
+        """Those with a printed argument, or those without; the likeliest first."""
         spans = [(at, s) for at, word in enumerate(words) for s in word.spans[: len(words) - at]]
         free = [(at, span) for at, span in spans if is_free(span.word)]
-        for seeds in (self._named(spans, free), self._looked_up(spans, free)):
-            yield from sorted(seeds, key=lambda seed: -seed.bits)
+        if is_named:
+            yield from sorted(self._named(spans, free), key=lambda seed: -seed.bits)
+        if not is_named or self._table.variable.is_angle or self._table.range.axis:
+            looked_up = self._looked_up(spans * is_named, free)
+            own = (seed for seed in looked_up if bool(seed.argument) == is_named)
+            yield from sorted(own, key=lambda seed: -seed.bits)
 
     def _named(self, spans: list[tuple[int, Span]], free: list[tuple[int, Span]]) -> Iterator[Seed]:
         is_settled = False
@@ -88,10 +94,8 @@ class Seeds:
                 names = [
                     Placed(s, k, plain.names(s, float(x))) for k, s in spans if k + s.length <= at
                 ]
-                argument = next((name for name in names if name.likeness.is_right), None)
-                for own in {argument, None}:
-                    for seed in self._for(x, [(at, span)], own, plain.factor):
-                        yield seed._replace(bits=seed.bits + bool(own))
+                argument = next((name for name in names[::-1] if name.likeness.is_right), None)
+                yield from self._for(x, [(at, span)], argument, plain.factor)
             if (count := count + bool(hits)) >= _LOOKED_UP:
                 return
 

@@ -23,10 +23,11 @@ class Figure(NamedTuple):
     negative: bool = False  # printed as a trailing n
     tens: str = ""  # "−20", where the head of the column says otherwise
     raised: bool = False  # whether its last digit is marked as raised by the rounding
+    mark: str = ""  # an edition's sign that refers to its apparatus
 
     @property
     def hung(self) -> str:
-        return "n" * self.negative + (f" {self.tens}" if self.tens else "")
+        return "n" * self.negative + (f" {self.tens}" if self.tens else "") + self.mark
 
     def __str__(self) -> str:
         return self.text + self.hung

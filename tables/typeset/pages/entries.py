@@ -43,8 +43,8 @@ class Cell(NamedTuple):
     @property
     def is_bare(self) -> bool:
         """Whether its text is all that is printed, as with nearly every cell."""
-        _, negative, tens, raised = self.figure
-        return not (self.lead or self.changed or negative or tens or raised)
+        _, negative, tens, raised, mark = self.figure
+        return not (self.lead or self.changed or negative or tens or raised or mark)
 
     def marked(self) -> tuple[str, str, str, str]:
         """The figure in pieces: up to its last digit, that digit, and the rest; before them the

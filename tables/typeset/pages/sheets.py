@@ -42,6 +42,7 @@ class Sheet(NamedTuple):
     under: str  # under the feet
     parts: list[parts.Parts]
     runs_across: bool
+    apparatus: str = ""  # of an edition, as markup
 
     @property
     def spans(self) -> list[tuple[Head, int]]:
@@ -58,8 +59,10 @@ def checked_for_pages(table: Table) -> None:
         raise InputError(f"pages hold {MOST_DIGITS:,} decimals at most; use --format csv")
 
 
-def sheets_of(table: Table, styles: list[Style], quoted: Quoted) -> Iterator[Sheet]:
-    area = layout.Area(table.definition.layout)
+def sheets_of(
+    table: Table, styles: list[Style], quoted: Quoted, area: layout.Area | None = None
+) -> Iterator[Sheet]:
+    area = area or layout.Area(table.definition.layout)
     height, anchored = area.first_sheet, set[int]()
     for arrangement in arrangements_of(table, styles, quoted):
         setter = _Setter(arrangement, area, anchored)

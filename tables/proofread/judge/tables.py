@@ -3,13 +3,15 @@
 from bisect import bisect_left
 from dataclasses import replace
 from decimal import Decimal
+from fractions import Fraction
 
 import numpy as np
 
 from ...exact.rounding import to_decimal
 from ...notation.numbers import plain, shortest
 from ..findings import MISSING, WRONG, CheckedColumn, CheckedRow, CheckedTable, Finding
-from ..transcript import ArgumentFault, Gap, Transcript
+from ..grid import Grid
+from ..transcript import ArgumentFault, Gap, TranscribedColumn, Transcript
 from .cells import Judge
 from .columns import cells_judged
 from .corrections import written
@@ -26,8 +28,9 @@ def judged(table: Transcript, tolerance: int) -> CheckedTable:
     rows = [CheckedRow(table, at) for at in range(len(table.arguments))]
     for at, faults in table.faults.items():
         rows[at] = CheckedRow(table, at, tuple(finding_on_argument(table, at, f) for f in faults))
+    grid = Grid(table) if table.gaps and any(w.box for w in table.lines[0].placed or ()) else None
     for gap in table.gaps:
-        columns[gap.column].missing.append(_missing(table, columns[gap.column], gap))
+        columns[gap.column].missing.append(_missing(table, columns[gap.column], gap, grid))
     return CheckedTable(table.meaning, table.heading, rows, columns, table)
 
 
@@ -72,30 +75,38 @@ def finding_on_argument(table: Transcript, row: int, fault: ArgumentFault) -> Fi
     return doubted(finding) if cell.is_unproven else finding
 
 
-def _missing(table: Transcript, column: CheckedColumn, gap: Gap) -> Finding:
-    own, place = table.columns[gap.column], gap.place
+def due(table: Transcript, own: TranscribedColumn, x: Fraction) -> tuple[Decimal | None, str]:
+    """The right figure of a cell that was not found, and that written like a figure beside it."""
     places = own.entries.places
-    right = own.truth.units(gap.x, places) if own.truth else None
-    read = "" if right is None else plain(right * 10 ** max(0, -places), max(0, places))
-    # It is written like a figure beside it.
-    after = bisect_left(table.x, float(gap.x))
+    right = own.truth.units(x, places) if own.truth else None
+    if right is None:
+        return None, ""
+    after = bisect_left(table.x, float(x))
     near = sorted(
         range(max(0, after - _NEAR), min(after + _NEAR, len(table.x))),
         key=lambda row: abs(row - after),
     )
     model = next((row for row in near if (e := own.entries.cells[row]) and e.figure), None)
-    if right is not None and model is not None:
-        read = written(right, places, own.entries, model).lstrip("*")
+    if model is None:
+        return to_decimal(right, places), plain(right * 10 ** max(0, -places), max(0, places))
+    return to_decimal(right, places), written(right, places, own.entries, model).lstrip("*")
+
+
+def _missing(table: Transcript, column: CheckedColumn, gap: Gap, grid: Grid | None) -> Finding:
+    own, place = table.columns[gap.column], gap.place
+    correct, read = due(table, own, gap.x)
+    spot = grid.of_gap(own.cells, gap) if grid else None
     return Finding(
         place.line.number if place else 0,
         table.written(gap.x),
         column.quantity or column.name,
         "",
-        None if right is None else to_decimal(right, places),
+        correct,
         None,
         MISSING,
         read,
-        page=place.line.page if place else "",
+        page=spot.line.page if spot else place.line.page if place else "",
         label=column.name,
         column=column.number,
+        box=spot.box if spot else None,
     )

@@ -53,7 +53,10 @@ def cell_of(sheet: Sheet, query: Query, others: list[Query]) -> Phrase | None:
             continue
         x = (place.left + place.right) / 2
         between = walls[(walls > min(x, centre)) & (walls < max(x, centre))]
-        if word in query.words or left < x < right or not len(between):
+        is_within = (
+            left < x < right or min(right, place.right) - max(left, place.left) > sheet.pitch
+        )
+        if word in query.words or is_within or not len(between):
             # Never less than was read, so that a digit too many shows.
             start, end = min(start, place.left), max(end, place.right)
         elif x < centre:  # It is the next cell, beyond a rule.
@@ -61,9 +64,9 @@ def cell_of(sheet: Sheet, query: Query, others: list[Query]) -> Phrase | None:
         else:
             end = min(end, between[-1])
     for other in others:  # Two cells that were read as one word are parted between them.
-        if other.right <= query.left:
+        if other.right <= query.left and start < other.right * sheet.pitch + origin:
             start = max(start, (other.right + query.left) / 2 * sheet.pitch + origin)
-        elif other.left >= query.right:
+        elif other.left >= query.right and end > other.left * sheet.pitch + origin:
             end = min(end, (other.left + query.right) / 2 * sheet.pitch + origin)
     return phrase_at(sheet.print, start, end, level)
 

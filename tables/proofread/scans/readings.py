@@ -14,7 +14,7 @@ _TWINS = {"0": "oO", "1": "Ili"}
 # Among digits, any other sign must be so much likelier than a digit to be believed.
 _STRANGER = 1 / 200
 _AS_FIGURE = np.diag(
-    [1 if sign in BLANK + digits + MARKS + "n()[]=½¼¾" else _STRANGER for sign in ALPHABET]
+    [1 if sign in BLANK + digits + MARKS + "n()[]½¼¾" else _STRANGER for sign in ALPHABET]
 ).astype(np.float32)
 for _digit, _letters in _TWINS.items():
     for _letter in _letters:

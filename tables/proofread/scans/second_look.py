@@ -30,6 +30,8 @@ from .words import with_true_marks
 _SETTLED = 0.6  # the mean chance, over the ways, below which a reading stays doubtful
 _PLAIN = 0.98  # A reading so likely that agrees with what is expected needs no further ways.
 _ODDS = 1000  # for the reading against the right figure, before a cell is called wrong
+# A unit in the last place is by far the commonest deviation in real tables, and so needs less.
+_ODDS_OF_A_UNIT = 100
 
 
 def looked_again(sheet: Sheet, queries: list[Query]) -> Sheet:
@@ -154,8 +156,10 @@ def _reading(
     odds = fmean(math.log(p / q) for p, q in zip(chances[best], against, strict=True))
     glyphs = zip(best, right, np.mean(places, 0), strict=True)
     differing = [(read, due, x) for read, due, x in glyphs if read != due]
-    is_proven = odds >= math.log(_ODDS) and looks_as_read(types, on, differing, phrase.middle)
-    return text, False, not is_proven
+    is_unit = abs(int(best) - int(right)) == 1
+    if odds < math.log(_ODDS_OF_A_UNIT if is_unit else _ODDS):
+        return text, False, True
+    return text, False, not looks_as_read(types, on, differing, phrase.middle, is_unit)
 
 
 def _signs(text: str) -> str:

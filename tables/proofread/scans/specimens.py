@@ -24,6 +24,7 @@ _FEWEST, _MOST = 3, 40  # specimens of a digit
 # and 0.4 to others.
 _FAIR = 0.15  # A fair specimen of a digit is no more unlike it than this,
 _PLAINLY = 1 / 3  # nor than this share of its unlikeness to the other digit.
+_RATHER = 1 / 2  # This share alone is enough, where the deviation is likely in itself.
 _PLAY = 0.45 * HEIGHT  # by which the network may misplace a digit, and old-style ones descend
 
 
@@ -66,7 +67,11 @@ def types_on(sheet: Sheet) -> dict[str, Type]:
 
 
 def looks_as_read(
-    types: dict[str, Type], on: Print, glyphs: list[tuple[str, str, float]], y: float
+    types: dict[str, Type],
+    on: Print,
+    glyphs: list[tuple[str, str, float]],
+    y: float,
+    is_likely: bool,
 ) -> bool:
     """Each glyph is a digit as read, the other digit that is due there, and its place.
 
@@ -81,5 +86,6 @@ def looks_as_read(
         own, other = (_unlikeness(patch, types[digit].shape) for digit in (read, due))
         if other < own:
             return False
+        is_plain |= is_likely and own < _RATHER * other
         is_plain |= own < min(_PLAINLY * other, max(_FAIR, 2 * types[read].spread))
     return is_plain

@@ -42,7 +42,7 @@ def _words(source: str) -> str:
     def symbol(token: re.Match[str]) -> str:
         return _SYMBOLS.get(token[1] or token[2], token[2] or "")
 
-    text = _UNPRINTED.sub("", re.sub(r"(?<!\\)%.*\n?", "", source))
+    text = _UNPRINTED.sub("", re.sub(r"(?<!\\)%.*(?:\n(?![ \t]*\n))?", "", source))
     text = re.sub(rf"\\(?:sub)*section\*?({_ARGUMENT})", r"\n\n\1\n\n", text)
     text = re.sub(rf"\\footnote({_ARGUMENT})", r" (\1)", text)
     text = re.sub(rf"\\[dt]?frac({_ARGUMENT})({_ARGUMENT})", r"(\1)/(\2)", text)

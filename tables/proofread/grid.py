@@ -53,7 +53,8 @@ class Grid:
         at = self._of_argument[gap.x]
         if gap.place:
             return self._in_line(cells, at, gap.place.line, gap.place)
-        if (row := self._rows[at]) is not None:
+        row, columns = self._rows[at], self._table.columns
+        if row is not None and any(cell.words for own in columns if (cell := own.cells[row])):
             return self._in_line(cells, at, self._table.lines[row])
         return self._missed(cells, at)
 

@@ -158,7 +158,10 @@ def _exchange(
 ) -> tuple[_Floats, float]:
     best, least = np.zeros(powers.shape[1]), float(np.abs(values).max())
     for _ in range(_MOST_EXCHANGES):
-        solution = _levelled(powers, values, reference)
+        try:
+            solution = _levelled(powers, values, reference)
+        except np.linalg.LinAlgError:  # an error that is mere noise may peak at points too near
+            break
         errors = values - powers @ solution[:-1]
         if (peak := float(np.abs(errors).max())) < least:
             best, least = solution[:-1], peak

@@ -5,12 +5,15 @@ import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from ..appendix.documents import FORMAT_VERSION
+from ..exact.expressions import INFINITY
 from ..formulas.variables import PLAIN_NUMBER, Variable
 from ..geodesy.variables import VARIABLES
 from ..notation.numbers import typed
 from .description.model import SKIPPED, Reading, Region
+from .notes import lacking_rows
 from .page import Page
 from .transcript import TranscribedColumn, Transcript
 
@@ -36,14 +39,45 @@ name = "y"
 _EVEN = 3  # arguments at one step that are written as a range
 
 
+class Part(NamedTuple):
+    """A table of the description."""
+
+    table: Transcript
+    columns: list[TranscribedColumn]
+    variable: Variable
+    names: dict[TranscribedColumn, str]  # of these columns, and of their differences
+    readings: list[Reading]
+
+
+def parts_of(tables: list[Transcript]) -> Iterator[Part]:
+    """Columns on different ellipsoids, or with different variables, make a table each."""
+    for table, columns in ((t, own) for t in tables for own in _by_argument(t)):
+        is_angle = table.written(Fraction(1)).endswith(("°", "g"))
+        variable = next((c.truth.quantity.variable for c in columns if c.truth), table.variable)
+        variable = variable or (VARIABLES["sigma"] if is_angle else PLAIN_NUMBER)
+        every = _names(table, variable)
+        names = {column: every[column] for column in columns}
+        for column in table.columns:
+            if column.differences and (of := table.columns[column.differences.of]) in columns:
+                names[column] = f"diff_{names[of]}"
+        unsure = (
+            Reading(x, names[column], note=why, unsure=True)
+            for column in columns
+            for row, why in column.unsure.items()
+            if (x := table.arguments[row]) is not None
+        )
+        yield Part(
+            table, columns, variable, names, [*(table.stated.readings if table.stated else unsure)]
+        )
+
+
 def description_of(
     file: str, tables: list[Transcript], pages: list[Page], boxes: Sequence[str] = ()
 ) -> str:
-    """Columns on different ellipsoids, or with different variables, make a table each."""
-    parts = [(table, own) for table in tables for own in _by_argument(table)]
+    parts = [*parts_of(tables)]
     lines = [_HEAD.format(file=" ".join(file.split()), version=FORMAT_VERSION)]
-    for table, columns in parts:
-        own = _table(table, columns, pages, boxes, is_alone=len(tables) == 1)
+    for part in parts:
+        own = _table(part, pages, boxes, is_alone=len(tables) == 1)
         if len(parts) > 1:
             lines += ["", "[[table]]"]
             own = (re.sub(r"^(# )?(\[\[?)", r"\1\2table.", line) for line in own)
@@ -80,18 +114,9 @@ def quoted_text(text: str) -> str:
     return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")
 
 
-def _table(
-    table: Transcript,
-    columns: list[TranscribedColumn],
-    pages: list[Page],
-    boxes: Sequence[str],
-    is_alone: bool,
-) -> Iterator[str]:
+def _table(part: Part, pages: list[Page], boxes: Sequence[str], is_alone: bool) -> Iterator[str]:
+    table, columns, variable, names, readings = part
     truths = [column.truth for column in columns if column.truth]
-    is_angle = table.written(Fraction(1)).endswith(("°", "g"))
-    variable = truths[0].quantity.variable if truths else table.variable
-    variable = variable or (VARIABLES["sigma"] if is_angle else PLAIN_NUMBER)
-    names = _names(table, variable)
     title = table.stated.definition.title if table.stated else ", ".join(names[c] for c in columns)
     yield f"title = {quoted_text(title)}"
     yield from (f"ellipsoid = {quoted_text(name)}" for name in _ellipsoids(columns)[:1])
@@ -111,19 +136,16 @@ def _table(
         order = _order(table, {c: names[c] for c in columns if c.role != "unknown"}, variable.name)
         regions = [*_regions(table, pages, boxes, order if is_placed else ())]
     for region in regions:
-        yield from _region(region)
-    readings = [*table.stated.readings] if table.stated else []
-    for column in columns if not table.stated else ():
-        unsure = ((table.arguments[row], why) for row, why in column.unsure.items())
-        readings += (
-            Reading(x, names[column], note=why, unsure=True) for x, why in unsure if x is not None
-        )
+        yield from region_lines(region)
     for reading in readings:
         yield from _reading(reading, variable)
 
 
 def _names(table: Transcript, variable: Variable) -> dict[TranscribedColumn, str]:
     """A quantity's own, or else one from the heading."""
+    if table.stated:
+        defined = (column for column in table.columns if not column.differences)
+        return {own: column.name for own, column in zip(defined, table.stated.columns, strict=True)}
     names: dict[TranscribedColumn, str] = {}
     for number, column in enumerate(table.columns, 1):
         plain = re.sub(r"[^A-Za-z0-9]+", "_", column.heading).strip("_")[:30]
@@ -137,12 +159,15 @@ def _names(table: Transcript, variable: Variable) -> dict[TranscribedColumn, str
 
 
 def _arguments(table: Transcript) -> list[Fraction]:
-    return sorted({*(x for x in table.arguments if x is not None), *(gap.x for gap in table.gaps)})
+    """The rows that a scan seems to lack are most likely there, and are to be sought."""
+    missed = lacking_rows(table.arguments) if table.lines[0].placed and not table.stated else []
+    found = (x for x in table.arguments if x is not None)
+    return sorted({*found, *(gap.x for gap in table.gaps), *missed})
 
 
 def _range(table: Transcript, variable: Variable, is_gon: bool) -> Iterator[str]:
     def written(x: Fraction) -> str:
-        return _text(table.written(x) if is_gon else _argument(x, variable))
+        return _text(table.written(x) if is_gon else argument_text(x, variable))
 
     values = _arguments(table)
     steps = [(step, [*pairs]) for step, pairs in groupby(pairwise(values), lambda p: p[1] - p[0])]
@@ -158,15 +183,16 @@ def _range(table: Transcript, variable: Variable, is_gon: bool) -> Iterator[str]
         yield f"values = [{', '.join(map(written, values))}]"
 
 
-def _argument(x: Fraction, variable: Variable) -> str:
-    return variable.written(x) if variable.is_angle else typed(x)
+def argument_text(x: Fraction, variable: Variable) -> str:
+    return "inf" if x == INFINITY else variable.written(x) if variable.is_angle else typed(x)
 
 
 def _column(
     table: Transcript, column: TranscribedColumn, name: str, is_used: bool
 ) -> Iterator[str]:
     lines = ["[[column]]", f"name = {quoted_text(name)}"]
-    lines += [f"heading = {quoted_text(column.heading[:200])}"] * (column.heading not in ("", name))
+    heading = re.sub(r"^[.,·] ?(?=[^\W\d])", "", column.heading[:200])  # without a speck before it
+    lines += [f"heading = {quoted_text(heading)}"] * (heading not in ("", name))
     if not column.truth:
         if column.role == "unknown":
             yield "# This column was not recognised. Give it a formula, to have it checked."
@@ -204,7 +230,7 @@ def _column(
     manners = (c.differences for c in table.columns if c.differences)
     if manner := next((m for m in manners if table.columns[m.of] is column), None):
         lines.append("differences = true")
-        per = manner.per and _text(_argument(manner.per, quantity.variable))
+        per = manner.per and _text(argument_text(manner.per, quantity.variable))
         lines += [f"differences_per = {per}"] * bool(per)
     yield from lines
 
@@ -243,7 +269,7 @@ def _regions(
             yield Region(page.number * (len(pages) > 1), span, box, order)
 
 
-def _region(region: Region) -> Iterator[str]:
+def region_lines(region: Region) -> Iterator[str]:
     yield from ("", "[[region]]", *[f"page = {region.page}"] * bool(region.page))
     yield from [f'lines = "{region.lines[0]}-{region.lines[-1]}"'] if region.lines else []
     yield from [f'box = "{region.box}"'] * bool(region.box)
@@ -254,7 +280,7 @@ def _reading(reading: Reading, variable: Variable) -> Iterator[str]:
     yield from (
         "",
         "[[reading]]",
-        f"argument = {quoted_text(_argument(reading.argument, variable))}",
+        f"argument = {quoted_text(argument_text(reading.argument, variable))}",
     )
     for key, value in list(reading._asdict().items())[1:]:
         if value:

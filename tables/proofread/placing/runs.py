@@ -205,7 +205,11 @@ def _is_a_row(record: Record, is_astray: bool) -> bool:
             or (record.is_due and is_empty)
             or (record.pattern.is_stated and record.count > 0 and record.is_due)
         )
-    return record.is_due and looks_so and (record.is_firm or not is_astray or record.like == record.count > 0)
+    return (
+        record.is_due
+        and looks_so
+        and (record.is_firm or not is_astray or record.like == record.count > 0)
+    )
 
 
 def _repeats(model: Record, text: Text, side: int, step: Fraction, most: int) -> Iterator[Record]:

@@ -57,7 +57,11 @@ class Search:
     def _try(self, words: Sequence[Word], line: int | None, is_named: bool) -> bool:
         """Whether a run was found that explains more words."""
         is_first = is_named and line is not None
-        free = {w for w in words if w not in self._right and (is_first or w.cell.line not in self._named)}
+        free = {
+            w
+            for w in words
+            if w not in self._right and (is_first or w.cell.line not in self._named)
+        }
         is_beside = words[0].cell.line in self._named
         kind = line is not None and (len(words), len(free), is_beside)
         if not free or self._skips[kind] > 0:

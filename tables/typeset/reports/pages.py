@@ -12,7 +12,8 @@ from ...proofread.report import Report
 from ..markup import pdf, tex
 from ..markup.engine import render
 from . import wording
-from .facsimiles import facsimiles
+from .cases import cases_of, tally
+from .desk import MOST_MISSING, Call, desk_of
 from .holdings import holdings, in_runs
 from .plots import plots_of
 
@@ -25,7 +26,7 @@ class Cell(NamedTuple):
     checked: bool = True
 
 
-def page(report: Report, name: str) -> str | bytes:
+def page(report: Report, name: str, call: Call | None = None) -> str | bytes:
     faults, cells = wording.faults_and_cells(report)
     context = {
         "holdings": in_runs(holdings(report)),
@@ -38,12 +39,15 @@ def page(report: Report, name: str) -> str | bytes:
         "passing": [finding for finding in cells if finding.passes],
     }
     if name == "html":
-        tabular = {row.line.page for table in report.tables for row in table.rows}
-        scans = facsimiles(report.pages, [*cells, *report.doubtful], tabular)
+        cases = cases_of(report)
+        is_scanned = any(page.scanned for page in report.pages)
+        desk = desk_of(report, cases, call) if is_scanned else None
+        scans = enumerate(desk.scans if desk else (), 1)
         context |= {
-            "facsimiles": scans,
-            "frames": {frame.finding: frame for scan in scans for frame in scan.frames},
-            "shown": {name: at for at, scan in enumerate(scans, 1) for name in scan.names},
+            "tally": tally(report, cases),
+            "desk": desk,
+            "most_missing": MOST_MISSING,
+            "shown": {name: at for at, scan in scans for name in scan.names},
         }
         return render("report.html", **context, rows=_rows, plots=plots_of, shared=OF_A_COLUMN)
     source = render("report.tex", **context, printed=in_tex)

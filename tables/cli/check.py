@@ -109,6 +109,11 @@ def configure(parser: ArgumentParser) -> None:
         metavar="OUT.toml",
         help="write what the table was taken for, to be edited and given to --as",
     )
+    parser.add_argument(
+        "--edition",
+        metavar="OUT.pdf",
+        help="set the table anew with the right figures and an apparatus: .pdf, .tex or .html",
+    )
     add_output(parser, FORMATS)
 
 
@@ -130,6 +135,10 @@ def _pages_done() -> Iterator[Progress]:
 
 def run(options: Namespace) -> int:
     name = format_of(options.format, options.output, FORMATS)
+    if options.edition:
+        from ..typeset.edition.documents import edition_format
+
+        edition_format(None, options.edition)  # before a book is read in vain
     path = options.transcription
     delimiter = _DELIMITERS.get(Path(path or "").suffix.lower(), "")
     try:
@@ -158,8 +167,33 @@ def run(options: Namespace) -> int:
         emit_keeping(transcription(report.pages, report.doubtful, delimiter), path)
     if options.describe:
         emit_keeping(report.description(), options.describe)
-    write(formatted(report, name), name, options.output)
+    if name == "html":
+        from ..typeset.reports.desk import Call
+        from ..typeset.reports.pages import page
+
+        write(page(report, name, Call(options.files, [*_repeated(options)])), name, options.output)
+    else:
+        write(formatted(report, name), name, options.output)
+    if options.edition:
+        from ..editions import edition
+
+        edition(report).save(options.edition)
     return 0 if report.passed and (report.complete or not options.strict) else 1
+
+
+def _repeated(options: Namespace) -> Iterator[str]:
+    """The options that a check needs again beside the description that the desk saves."""
+    given = {"pages": options.pages, "tolerance": options.tolerance != 1 and str(options.tolerance)}
+    if (options.stated or "").lower().endswith(".toml"):  # It is saved as the user wrote it.
+        names = {"start": "from", "stop": "to"}
+        given |= {
+            names.get(key, key): x for key, x in stated_by(options).items() if key != "stated"
+        }
+        given |= {"ellipsoid": options.ellipsoid}
+        yield from (f"--at={setting}" for setting in options.at)
+    yield from (
+        f"--{key}={x}" for key, x in given.items() if x is not False and x not in (None, "")
+    )
 
 
 def _where(path: str) -> str:

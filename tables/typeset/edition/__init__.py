@@ -1,0 +1,1 @@
+"""A checked table set anew, with the right figures and an apparatus."""

@@ -39,7 +39,7 @@ def language(code: str) -> Language:
     if code == ENGLISH:
         return Language(code, "", {}, lambda count: count != 1)
     if code not in codes():
-        raise unknown("language", code, (), f"choose from {', '.join(codes())}")
+        raise unknown("language", code, codes(), f"choose from {', '.join(codes())}", careful=True)
     from gettext import c2py
 
     messages = dict(_entries((_FOLDER / f"{code}.po").read_text(encoding="utf-8")))

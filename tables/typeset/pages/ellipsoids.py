@@ -40,9 +40,11 @@ def unbroken(figures: str) -> str:
 
 def known_as(ellipsoid: Ellipsoid) -> str:
     """Its description, or that of the one named ellipsoid that has just its figures."""
+    if ellipsoid.description:
+        return gettext(ellipsoid.description)
     figures = figures_of(ellipsoid.definition)
     same = [words for known, words in KNOWN.values() if figures_of(known) == figures]
-    return gettext(ellipsoid.description or (same[0] if len(same) == 1 else ""))
+    return gettext(same[0]) if len(same) == 1 else ""
 
 
 def ellipsoid_figures(ellipsoid: Ellipsoid) -> str:

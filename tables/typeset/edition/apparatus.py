@@ -46,6 +46,7 @@ class Apparatus:
         self._columns = {own: set_here[n] for own, n in part.names.items() if n in set_here}
         self._checked = dict(zip(part.table.columns, checked.columns, strict=True))
         self._shifts = {own: self._shift(own) for own in self._columns}
+        self._close_differences()
         self.entries = [self._entry(case) for case in cases if is_listed(case)]
         self.entries += (entry for own in self._columns for entry in self._variants(own))
         self.entries.sort(key=lambda entry: entry.spot[1])
@@ -80,6 +81,19 @@ class Apparatus:
             return sum(abs(a) == abs(b) for a, b in pairs if a is not None and b is not None)
 
         return max((0, -1) if own.differences.towards > 0 else (-1, 0), key=agreeing)
+
+    def _close_differences(self) -> None:
+        """A page of a longer table has a difference in its last row too, to the next page."""
+        table = self._table
+        for own, differences in self._columns.items():
+            if not own.differences or self._shifts[own] or differences.digits:
+                continue
+            column = next(column for column in table.columns if column.name == differences.of)
+            last = table.cells[column.name][-1]
+            if last is not None and table.axis.rows - 1 in dict(self._verdicts(own)):
+                x = table.axis.last + table.axis.grids[-1].step
+                beyond = column.rounding.of(table.function(column), x)
+                table.cells[differences.name][-1] = beyond and beyond.units - last
 
     def _is_comparable(self, own: TranscribedColumn, row: int, verdict: Verdict) -> bool:
         column = self._columns[own]

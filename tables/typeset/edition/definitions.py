@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...appendix.definitions import Column, Definition, conflicts
+from ...appendix.definitions import Column, Definition, conflicts, name_of
 from ...appendix.descriptions import defining_part
 from ...appendix.documents import from_document
 from ...appendix.layouts import Layout
@@ -44,8 +44,12 @@ def _definition(part: Part, found: Definition) -> Definition:
         for column, original in zip(found.columns, originals, strict=True)
     ]
     columns += (column for column in definition.columns if column.constant)
-    is_untitled = not stated and found.title == ", ".join(part.names[c] for c in part.columns)
-    title = ", ".join(c.formula.label for c in columns) if is_untitled else definition.title
+    is_untitled = definition.title == ", ".join(part.names[c] for c in part.columns)
+    title = (
+        ", ".join(c.heading or c.formula.label for c in columns)
+        if is_untitled
+        else definition.title
+    )
     return replace(definition, title=title, columns=tuple(columns), layout=layout)
 
 
@@ -69,6 +73,8 @@ def _column(
     per = any(manner.per for manner in manners if table.columns[manner.of] is original)
     column = replace(stated, differences=stated.differences and not per)
     column = replace(column, mantissa=stated.mantissa or found.mantissa)
+    if original.truth.quantity.label == column.name != name_of(column.formula):  # the user's own
+        column = replace(column, heading=column.heading or column.name)
     if found.notation != "book" and not stated.notation_stated:  # in sixtieths, or an angle
         places = found.places if found.rounding_stated else 0
         column = replace(column, formula=found.formula, notation=found.notation, digits=0)

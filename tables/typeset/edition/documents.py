@@ -10,7 +10,6 @@ from markupsafe import Markup
 from ...appendix.tables import Table
 from ...errors import InputError
 from ...files import StrPath
-from ...proofread.describing import Part
 from ...proofread.judge.kinds import marked
 from ...proofread.report import Report
 from ..book.documents import Pages
@@ -59,9 +58,8 @@ def edited(report: Report) -> list[EditedTable]:
         for at, (part, definition) in enumerate(found):
             cases = [c for c in left if (c.column in part.names if at else c.column not in others)]
             checked_for_pages(table := Table(definition))
-            _close_differences(table, part)
-            pages = Pages(table, quotes=False)
             apparatus = Apparatus(table, part, checked, cases)
+            pages = Pages(table, quotes=False)
             said = headnote(report, checked, part, table, cases, apparatus)
             tables.append((pages, apparatus, said))
     if not tables:
@@ -75,24 +73,6 @@ def edited(report: Report) -> list[EditedTable]:
         )
         for pages, own, said in tables
     ]
-
-
-def _close_differences(table: Table, part: Part) -> None:
-    """A page of a longer table has a difference in its last row too, which leads to the next."""
-    ends = [row for row, x in enumerate(part.table.arguments) if x == table.axis.last]
-    printed = {
-        name
-        for own, name in part.names.items()
-        if own.differences and own.differences.towards > 0 and any(own.cells[row] for row in ends)
-    }
-    step = table.axis.grids[-1].step
-    for column in table.columns:
-        differences = table.companion(column, "difference")
-        if differences and differences.name in printed and not column.digits:
-            last = table.cells[column.name][-1]
-            beyond = column.rounding.of(table.function(column), table.axis.last + step)
-            if beyond and last is not None:
-                table.cells[differences.name][-1] = beyond.units - last
 
 
 def document(report: Report, tables: list[EditedTable], name: str) -> str | bytes:

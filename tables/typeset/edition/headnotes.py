@@ -17,6 +17,7 @@ _MEANINGS = {
     UNCONFIRMED: "marks one that could not be confirmed in the original",
     NOTED: "marks one that has a note",
 }
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _FATES = {
     "confirmed": "confirmed",
     "wrong": "corrected",
@@ -51,8 +52,7 @@ def headnote(
         for column in columns
         for own in column.faults
     )
-    manners = (sentence for column in columns for sentence in _manner(column, apparatus))
-    last = [*manners, *_left_out(checked, part, table)]
+    last = [*_manners(columns, apparatus), *_left_out(checked, part, table)]
     paragraphs = [" ".join(filter(None, first)), *faults, " ".join(last)]
     return [paragraph for paragraph in paragraphs if paragraph]
 
@@ -70,23 +70,28 @@ def _account(columns: list[CheckedColumn], cases: list[Case]) -> str:
     return f"The original has {counted(counts.total(), 'cell')}: {fates}.{by_editor}" * bool(fates)
 
 
-def _manner(column: CheckedColumn, apparatus: Apparatus) -> Iterator[str]:
-    own = column.transcribed
-    if not (own and own.truth):
-        return
-    printing = own.truth.printing
-    ways = [
-        f"times 10^{printing.power}" * bool(printing.power),
-        f"with {printing.added} added" * bool(printing.added % 10),
-        "without its sign" * printing.unsigned,
-        "in part to other places" * apparatus.has_other_places(own),
-    ]
-    if any(ways):
-        yield f"The original prints {column.name} {', '.join(filter(None, ways))}."
-    if column.constant:
-        yield f"The constant {column.constant} in {column.name} is fitted to the original."
-    if column.misfit:
-        yield f"The original's column is not {column.name}, and none of it is confirmed."
+def _manners(columns: list[CheckedColumn], apparatus: Apparatus) -> Iterator[str]:
+    """How the original writes its figures, where the edition does otherwise."""
+    alike: dict[str, list[str]] = {}
+    for column in columns:
+        own = column.transcribed
+        if not (own and own.truth):
+            continue
+        printing = own.truth.printing
+        ways = [
+            f"times 10{str(printing.power).translate(_RAISED)}" * bool(printing.power),
+            f"with {printing.added} added" * bool(printing.added % 10),
+            "without signs" * printing.unsigned,
+            "in part to other places" * apparatus.has_other_places(own),
+        ]
+        alike.setdefault(", ".join(filter(None, ways)), []).append(column.name)
+        if column.constant:
+            yield f"The constant {column.constant} in {column.name} is fitted to the original."
+        if column.misfit:
+            yield f"The original's column is not {column.name}, and none of it is confirmed."
+    for way, names in alike.items():
+        what = "its figures" if len(alike) == 1 else some_of(names)
+        yield from [f"The original prints {what} {way}."] * bool(way)
 
 
 def _left_out(checked: CheckedTable, part: Part, table: Table) -> Iterator[str]:
@@ -99,6 +104,8 @@ def _left_out(checked: CheckedTable, part: Part, table: Table) -> Iterator[str]:
     ]
     if left:
         yield f"These columns of the original are not set: {some_of(left)}."
+    if table.definition.layout.parts != "none":
+        yield "The proportional parts are computed from this edition, and bear no marks."
     added = names - {*part.names.values()}
     if any(column.role == "difference" and column.name in added for column in table.columns):
         yield "Differences that were not found in the original are added without a mark."

@@ -57,11 +57,14 @@ def stated_table(maker, seed):
 
 def stated_failings(printed, report):
     judged, blamed = set(), {}
+    short = set()  # A slip may leave a final 0; if that is dropped, the figure can be right again.
     for table in report.tables:
         columns = [column for column in table.columns if column.truth]
         for number, column in enumerate(columns):
             for row, verdict in zip(table.rows, column.verdicts, strict=True):
                 judged |= {(row.argument, number)} if verdict else set()
+                if verdict and verdict.error == 0 and verdict.places < column.places:
+                    short.add((row.argument, number))
                 if verdict and verdict.finding:
                     blamed[row.argument, number] = verdict.finding.printed
     every = {(x, n) for x in printed.arguments for n in range(len(printed.about["columns"]))}
@@ -75,7 +78,7 @@ def stated_failings(printed, report):
         "accused": [text for cell, text in blamed.items() if cell not in printed.wrong]
         + arguments
         + wrong_scale,
-        "missed": named(printed.wrong & judged - blamed.keys()),
+        "missed": named(printed.wrong & judged - blamed.keys() - short),
         "passed by": named(printed.wrong - judged),
         "overlooked" if report.complete else "left out": named(every - printed.empty - judged),
     }

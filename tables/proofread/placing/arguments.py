@@ -93,7 +93,7 @@ def _rough(
     text: str, factor: float, is_angle: bool, is_log: bool
 ) -> tuple[set[float], float, float]:
     whole = whole_readings(text, Fraction(factor).limit_denominator(3600), is_angle, is_log)
-    size, modulus = _end_of(text, is_angle) or (0, 0)
+    size, modulus = ((is_angle or factor == 1) and _end_of(text, is_angle)) or (0, 0)
     return set(map(float, whole)), float(size), float(modulus)
 
 

@@ -6,7 +6,8 @@ from itertools import groupby, pairwise
 
 from ..figures.cells import Cell
 from ..page import Line
-from .patterns import Field, Record
+from .likeness import LIKE
+from .patterns import Field, Pattern, Record
 from .runs import Text
 
 _FEW = 3  # rows, which say too little by themselves
@@ -19,7 +20,14 @@ _Stretch = list[Record]
 def chosen(runs: list[list[Record]], text: Text) -> list[Record]:
     """Printed arguments go before figures, and a stretch with many right figures before others."""
     stretches = [own for run in runs for own in _stretches(run, text) if own]
-    stretches.sort(key=lambda own: (_is_named(own), _right_bits(own), len(own)), reverse=True)
+    ranks = {id(own): _right_bits(own) for own in stretches}
+    best: dict[Pattern, float] = defaultdict(float)
+    for own in stretches:
+        best[own[0].pattern] = max(best[own[0].pattern], ranks[id(own)])
+    # A short stretch says too little by itself, and follows the best one of its run.
+    ranks |= {id(own): best[own[0].pattern] for own in stretches if len(own) <= _FEW}
+    long = {run[0].pattern for run in runs if len(run) > _FEW}
+    stretches.sort(key=lambda own: (_standing(own, long), ranks[id(own)], len(own)), reverse=True)
     taken: dict[Line, list[Record]] = defaultdict(list)
     records: list[Record] = []
     right, count = Counter[int](), Counter[int]()
@@ -63,8 +71,10 @@ def _stretches(run: list[Record], text: Text) -> Iterator[_Stretch]:
     yield stretch
 
 
-def _is_named(stretch: _Stretch) -> bool:
-    return any(record.is_named for record in stretch)
+def _standing(stretch: _Stretch, long: set[Pattern]) -> tuple[bool, bool]:
+    """A figure belongs to the argument on its own line sooner than to one on another."""
+    is_named = any(record.is_named for record in stretch)
+    return is_named, is_named and stretch[0].pattern in long and not stretch[0].pattern.period
 
 
 def _right(stretch: _Stretch) -> int:
@@ -95,7 +105,8 @@ def _belongs(stretch: _Stretch, before: list[Record], is_sound: bool) -> bool:
     ):
         return False
     if len(stretch) < _FEW and len(before) >= _FEW:  # It may be an example in the text.
-        return _right(stretch) > 0 and own.isdisjoint(known) and _is_beside(stretch, before)
+        is_alike = stretch[0].is_named >= (first.argument is not None) and _right_bits(stretch) > 2 * LIKE
+        return is_alike and own.isdisjoint(known) and _is_beside(stretch, before)
     is_alike = 3 * sum(record.like for record in stretch) >= count
     return _right(stretch) >= _STRANGE * count or (
         is_alike and (not is_sound or (is_of_the_run and own.isdisjoint(known)))

@@ -9,7 +9,7 @@ from ..description.model import DescribedTable, Region
 from ..page import Document, Line, Page
 from ..transcript import Transcript
 from .choice import chosen
-from .likeness import Target
+from .likeness import LIKE, Target
 from .orders import stated_runs
 from .patterns import Record
 from .readings import Readings
@@ -42,9 +42,10 @@ def placed(table: DescribedTable, document: Document, boxes: Sequence[str] = ())
     for pages in (document.pages, *document.rivals):
         found = [*_in_regions(table, targets, pages, boxes)]
         records = [record for _, own in found for record in own]
-        if (bits := sum(record.bits + record.count for record in records)) > best[0]:
+        if (bits := sum(record.bits + record.count + LIKE * record.is_named for record in records)) > best[0]:
             best = bits, pages, found
         is_whole = not any(_left_beside(text, own) for text, own in found)
+        is_whole &= any(record.is_named for record in records)
         if is_whole and sum(r.right for r in records) > _SOUND * sum(r.count for r in records):
             break
     _, pages, found = best

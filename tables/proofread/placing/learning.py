@@ -28,6 +28,7 @@ _AGAIN = 0.8  # of its bits must another field have, for a column to be taken as
 class _Row(NamedTuple):
     x: Fraction
     words: Sequence[Word]
+    spans: list[tuple[int, Span]]  # that are free, each with its first word
     origin: int  # the word from which the others are counted
 
 
@@ -43,8 +44,13 @@ class _Vote:
         return sum(p.likeness.is_right for p in self.found.values()) > _MOST * len(self.found)
 
 
-def learnt(scouts: list[Record], seed: Record, targets: list[Target], text: Text) -> Pattern:
-    """The whole pattern, from rows of which only the argument and one figure were sought."""
+def learnt(
+    scouts: list[Record], seed: Record, targets: list[Target], text: Text, taken: set[Word]
+) -> Pattern:
+    """The whole pattern, from rows of which only the argument and one figure were sought.
+
+    The words that other runs have `taken` are none of its figures.
+    """
     first = seed.pattern
     size = len(seed.words) * len(targets) * 3
     count = max(3, min(_VOTERS, _MOST_COMPARED // size))
@@ -52,7 +58,7 @@ def learnt(scouts: list[Record], seed: Record, targets: list[Target], text: Text
     good = [r for r in scouts if r is not seed and r.like and r.placed]
     records = [seed, *good[:: len(good) // count + 1]]
     anchor = next(at for at, own in enumerate(first.fields) if own.target)
-    rows, shifts = zip(*(_row(record, anchor, text) for record in records), strict=True)
+    rows, shifts = zip(*(_row(record, anchor, text, taken) for record in records), strict=True)
     chosen: list[_Vote] = []
     if first.argument is not None:
         found = {
@@ -87,7 +93,7 @@ def usual_step(records: list[Record]) -> Fraction | None:
     return mode(steps) if steps else None
 
 
-def _row(record: Record, anchor: int, text: Text) -> tuple[_Row, int]:
+def _row(record: Record, anchor: int, text: Text, taken: set[Word]) -> tuple[_Row, int]:
     """And by how much its words have moved, since a stream's row begins with its first field."""
     found = record.placed[anchor]
     assert found
@@ -96,14 +102,15 @@ def _row(record: Record, anchor: int, text: Text) -> tuple[_Row, int]:
         start = next(p for p in record.placed if p)
         at, shift = text.positions[start.span.word], -start.start
         words = text.stream[at : at + max(period, found.start + found.span.length + shift)]
-    return _Row(record.x, words, found.start + shift + found.span.length), shift
+    free = ((at, word) for at, word in enumerate(words) if word not in taken)
+    spans = [(at, span) for at, word in free for span in word.spans[: len(words) - at]]
+    return _Row(record.x, words, spans, found.start + shift + found.span.length), shift
 
 
 def _of_a_target(target: Target, rows: Sequence[_Row]) -> Iterator[_Vote]:
     bits: dict[Manner, float] = defaultdict(float)
     for row in rows:
-        spans = (span for word in row.words for span in word.spans)
-        if best := max((m for span in spans for m in target.manners(span, row.x)), default=None):
+        if best := max((m for _, span in row.spans for m in target.manners(span, row.x)), default=None):
             bits[best[1]] += best[0]
     for manner in sorted(bits, key=bits.__getitem__, reverse=True)[:_MOST_MANNERS]:
         yield from _votes(target, Fraction(0), manner, rows, bits[manner] / len(rows) / 100)
@@ -116,13 +123,11 @@ def _votes(
     places: dict[float, dict[int, Placed]] = defaultdict(dict)
     for n, row in enumerate(rows):
         value = target.value(row.x + offset)
-        for start, word in enumerate(row.words):
-            for span in word.spans[: len(row.words) - start]:
-                likeness = target.compared(span, value, manner)
-                place = _place(row, start, span)
-                known = places[place].get(n)
-                if likeness.bits > _CHANCE and (not known or likeness > known.likeness):
-                    places[place][n] = Placed(span, start, likeness)
+        for start, span in row.spans:
+            if (likeness := target.compared(span, value, manner)).bits > _CHANCE:
+                found = places[_place(row, start, span)]
+                if n not in found or likeness > found[n].likeness:
+                    found[n] = Placed(span, start, likeness)
     for place, found in places.items():
         bits = sum(p.likeness.bits for p in found.values()) - _CHANCE * len(rows)
         if bits - log2(len(places)) > LIKE / 2 and 3 * len(found) >= len(rows):
@@ -171,7 +176,8 @@ def _across(
     target, manner = own[0].field.target, own[0].field.manner
     assert target
     taken = {word for vote in others for word in _words(vote)}
-    spare = sum(len(row.words) for row in rows) - len(taken) - len(_words(own[0]))
+    free = {(n, at) for n, row in enumerate(rows) for at, _ in row.spans}
+    spare = len(free - taken - _words(own[0]))
     if target.towards or 2 * spare < len(rows):
         return []
 
@@ -207,8 +213,10 @@ def _bits(votes: list[_Vote]) -> float:
 
 def _is_mostly_right(vote: _Vote, rows: Sequence[_Row]) -> bool:
     """Near a row's first figure any figure is like it, so only right ones count."""
-    right = (p for p in vote.found.values() if p.likeness.is_right and len(p.span.mask) > 1)
-    return 3 * sum(1 for _ in right) >= len(rows)
+    right = [p.span.cell.text for p in vote.found.values() if p.likeness.is_right]
+    # Leading digits alone are right at fewer places, but hardly change from row to row.
+    is_telling = len({text for text in right if len(text) > 1}) >= min(len(rows) / 2, _VOTERS / 4)
+    return is_telling and 3 * len(right) >= len(rows)
 
 
 def _pattern(first: Pattern, chosen: list[_Vote], rows: Sequence[_Row]) -> Pattern:

@@ -110,7 +110,8 @@ class Pattern:
         return whole_readings(text, self.factor, axis.variable.is_angle, axis.is_log)
 
     def readings(self, text: str, near: Fraction) -> list[Fraction]:
-        partial = partial_readings(text, near, self.table.variable.is_angle)
+        is_angle = self.table.variable.is_angle
+        partial = partial_readings(text, near, is_angle) if is_angle or self.factor == 1 else []
         return self.whole_readings(text) + partial
 
     def names(self, span: Span, x: float) -> Likeness:
@@ -124,7 +125,45 @@ class Pattern:
     def aligned(
         self, words: Sequence[Word], x: Fraction, loose_ends: tuple[bool, bool] = (False, False)
     ) -> Record:
-        """Viterbi's algorithm. A loose end is one at which any number of words may be left."""
+        """A loose end is one at which any number of words may be left.
+
+        A row that has all its words in their places is taken as it stands, whatever they say:
+        the figures must not be moved to where they would be right.
+        """
+        for start in range(len(words)) if loose_ends[0] else [self.fields[0].gap]:
+            record = self._as_it_stands(words, x, start, loose_ends[1])
+            if record and (record.is_named or self.argument is None or not loose_ends[0]):
+                return record
+        return self._nearest(words, x, loose_ends)
+
+    def _as_it_stands(
+        self, words: Sequence[Word], x: Fraction, at: int, is_open: bool
+    ) -> Record | None:
+        spans: list[tuple[int, Span]] = []
+        for own in self.fields:
+            at += own.gap * bool(spans)
+            options = words[at].spans[: len(words) - at] if at < len(words) else []
+            span = next((span for span in options[::-1] if span.mask in own.shapes), None)
+            if not span or self._for_its_place(own, span.cell) < 0:
+                return None
+            spans.append((at, span))
+            at += span.length
+        if not is_open and len(words) - at != self.trailing:
+            return None
+        placed = []
+        for own, (start, span) in zip(self.fields, spans, strict=True):
+            y = x + own.offset if own.offset else x
+            if self.is_across and own.target and y not in self.table.range:
+                return None
+            like = own.target.likeness(span, y, own.manner) if own.target else self.names(span, float(x))
+            placed.append(Placed(span, start, like))
+        record = self.record_of(words, x, placed)
+        record.score = record.bits + sum(span.mask.count("0") for _, span in spans)
+        # In a stream, the words of the next row may have moved up into an empty place.
+        return record if not self.period or record.like == record.count or record.is_firm else None
+
+    def _nearest(self, words: Sequence[Word], x: Fraction, loose_ends: tuple[bool, bool]) -> Record:
+        """Viterbi's algorithm."""
         # By the next free word and by the words that are owed to the fields that were missed.
         paths: dict[tuple[int, int], tuple[float, tuple[Placed | None, ...]]] = {(0, 0): (0.0, ())}
         for own in self.fields:

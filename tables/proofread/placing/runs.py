@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import chain, islice
 
+from ..figures.shapes import OTHER_KIND
 from ..figures.words import masked
 from ..page import Line
 from .likeness import LIKE
@@ -72,7 +73,7 @@ def _onwards(seed: Record, text: Text, side: int, step: Fraction | None, most: i
     steps = [step] if step else []  # the usual one, and the last
     while not 0 < most <= len(records) + len(waiting):
         dues = _dues(last, steps)
-        offers = _offers(last, text, side)
+        offers = islice(_offers(last, text, side), most or None)
         record = next(filter(None, (_best(last, offer, dues) for offer in offers)), None)
         if not record:
             break
@@ -181,6 +182,7 @@ def _printed(last: Record, words: Sequence[Word], dues: list[Fraction]) -> list[
         for at, word in enumerate(words)
         if pattern.period or abs(at - usual) < _NEAR or own.is_in_line(word.cell)
         for span in word.spans
+        if not pattern.period or own.strangeness(span) <= OTHER_KIND
         for x in pattern.readings(span.cell.text, near)
     )
     return [x for x in dict.fromkeys(found) if x not in dues and _is_within(pattern, x)]
@@ -195,7 +197,7 @@ def _is_a_row(record: Record, is_astray: bool) -> bool:
     lacking = record.placed.count(None)
     spare = len(record.words) - sum(p.span.length for p in record.placed if p)
     usual = record.pattern.trailing + sum(own.gap for own in record.pattern.fields)
-    if min(lacking, spare - usual) > max(1, record.count) and not record.pattern.period:
+    if min(lacking, spare - usual) > max(1, record.count) and not (record.pattern.period and record.is_firm):
         return False
     if record.is_named:
         is_empty = not record.count and not record.pattern.period

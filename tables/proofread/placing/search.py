@@ -15,7 +15,7 @@ from .seeds import Seed, Seeds
 from .words import Word
 
 _TRIED = 4  # seeds of one line
-_SCOUTED = 5, 40  # rows on either side of a seed: for a first look, and for the vote
+_SCOUTED = 4, 30  # rows on either side of a seed: for a first look, and for the vote
 _FEWEST = 3  # rows, for their words to count as explained
 _WIDEST = 400  # words of a row; a longer line is a stream
 _WINDOW = 12  # words of a stream among which a seed is sought
@@ -31,7 +31,7 @@ class Search:
         self._targets, self._text, self._seeds = targets, text, Seeds(table, targets)
         self._runs: list[list[Record]] = []
         self._placed: set[Word] = set()
-        self._right: set[Word] = set()
+        self._taken: set[Word] = set()  # They are right, or in a row that is beyond doubt.
         self._rows: dict[Line, set[tuple[Target, Fraction]]] = defaultdict(set)
         self._named: set[Line] = set()  # with a row that has its printed argument
         self._repeated: set[int] = set()  # the lines of a long table, whose words were not read
@@ -57,23 +57,21 @@ class Search:
     def _try(self, words: Sequence[Word], line: int | None, is_named: bool) -> bool:
         """Whether a run was found that explains more words."""
         is_first = is_named and line is not None
-        free = {
-            w
-            for w in words
-            if w not in self._right and (is_first or w.cell.line not in self._named)
-        }
+        free = {w for w in words if w not in self._taken and (is_first or w.cell.line not in self._named)}
         is_beside = words[0].cell.line in self._named
         kind = line is not None and (len(words), len(free), is_beside)
         if not free or self._skips[kind] > 0:
             self._skips[kind] -= bool(free)
             return False
         seeds = filter(self._is_new, self._seeds.among(words, free.__contains__, is_named))
+        if self._failures[kind] >= _PATIENCE:  # A column that is wrong throughout would have shown.
+            seeds = (seed for seed in seeds if seed.figure.likeness.is_right)
         scouted = self._scouted(islice(seeds, _TRIED), words, line)
         best = max(scouted, key=lambda pair: _merit(pair[1]), default=None)
         run = self._grown(*best) if best else []
-        before = len(self._placed), len(self._right), len(self._named)
+        before = len(self._placed), len(self._taken), len(self._named)
         self._claim(run)
-        is_gain = before != (len(self._placed), len(self._right), len(self._named))
+        is_gain = before != (len(self._placed), len(self._taken), len(self._named))
         self._runs += [run] * (is_gain or 0 < len(run) < _FEWEST)
         failures = self._failures[kind] = 0 if is_gain else self._failures[kind] + 1
         # Beside a table that is found, the other columns are much the same on every line.
@@ -107,7 +105,7 @@ class Search:
                     return
 
     def _grown(self, first: Record, scouts: list[Record]) -> list[Record]:
-        pattern = learnt(scouts, first, self._targets, self._text)
+        pattern = learnt(scouts, first, self._targets, self._text, self._taken)
         if not any(own.target and not own.target.towards for own in pattern.fields):
             return []
         seed = pattern.aligned(first.words, first.x, (bool(pattern.period),) * 2)
@@ -127,7 +125,8 @@ class Search:
                 if record.is_named and record.like:
                     self._named.add(found.span.cell.line)
                 if record.is_firm or record.count == 1:
-                    self._right.update(words if found.likeness.is_right else ())
+                    is_sure = record.is_named and 2 * record.right > record.count
+                    self._taken.update(words if found.likeness.is_right or is_sure else ())
                     if own.target:
                         self._rows[found.span.cell.line].add((own.target, record.x + own.offset))
 

@@ -71,7 +71,7 @@ class Seeds:
                     seeds = self._for(x, near, argument, reader.factor)
                     if best := max(seeds, key=lambda seed: seed.bits, default=None):
                         is_settled |= best.figure.likeness.is_right and best.bits > 2 * LIKE
-                        yield best._replace(bits=best.bits - n * _ODD_FACTOR)
+                        yield best._replace(bits=best.bits - n * _ODD_FACTOR + span.length)
 
     def _for(
         self, x: Fraction, spans: list[tuple[int, Span]], argument: Placed | None, factor: Fraction

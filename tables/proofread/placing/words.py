@@ -14,7 +14,7 @@ _MOST_FIELDS = 4  # of an angle or a figure in sixtieths, which may stand furthe
 _LONGEST = 300  # characters of a cell; a longer one is prose
 # What a program's source sets around its numbers: {0.5f, 0.25f};
 _CODE = re.compile(r"^(?:\w*=)?[{\[(]+(?=[-+.\d][^)]*[,;}\]]$)|^[{\[]+|[fFL]?[,;}\]][,;}\])]*$")
-_IN_FIELDS = re.compile(r"[-−]?0{1,3}(?:[.°ᵖp′'’]? 00?){1,3}(?:[.,]0{1,3})?[′'’″\"]?")
+_IN_FIELDS = re.compile(r"[-−]?0{1,3}(?:[.°ᵖp′'’]? 00?){1,3}(?:[.,]0{1,2})?[′'’″\"]?")
 
 
 class Span:
@@ -65,8 +65,10 @@ def _may_join(cells: list[Cell], cell: Cell) -> bool:
 def _is_one(mask: str) -> bool:
     if re.search(r"[-−+](?! ?[0]0$)", mask[1:]):
         return False
-    if re.fullmatch(r"[-−]?[0 ]* (?:00?|0{4,})[.,][0 ]+", mask) and not _IN_FIELDS.fullmatch(mask):
+    if re.fullmatch(r"[-−]?[0 ]* (?:00?|0{4,})[.,·][0 ]+", mask) and not _IN_FIELDS.fullmatch(mask):
         return False  # Only thousands stand before the group that has the point.
+    if re.search(r"['′’] 0+[.,]0{3,}$", mask):
+        return False  # Seconds that have so many places have their mark too.
     is_in_fields = _IN_FIELDS.fullmatch(mask)
     return bool(is_in_fields or read_figure(without_units(mask).replace("0", "1")))
 

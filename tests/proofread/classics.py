@@ -217,7 +217,9 @@ def _table(family, about, chance):
         cells = [rounded(function.value, x, kept, about["mark"]) for x in arguments]
         columns.append([cell[2:] for cell in cells] if about["family"] == "mantissae" else cells)
     right, columns = columns, [displaced(column, about) for column in columns]
-    moved = [[a != b for a, b in zip(*pair, strict=True)] for pair in zip(right, columns, strict=True)]
+    moved = [
+        [a != b for a, b in zip(*pair, strict=True)] for pair in zip(right, columns, strict=True)
+    ]
     if about["double"] and about["leading"] and about["family"] == "mantissae":
         cells, leading = columns[0], max(2, len(columns[0][0]) - 4)
         # A star can tell of one change in a row, and no more.

@@ -60,13 +60,18 @@ def stated_failings(printed, report):
     short = set()  # A slip may leave a final 0; if that is dropped, the figure can be right again.
     for table in report.tables:
         columns = [column for column in table.columns if column.truth]
+        # The mantissas of 563.1 and 5631 are the same, so without a range either is right.
+        is_tenth = printed.about.get("family") == "mantissae" and table.rows[-1].argument < min(
+            printed.arguments
+        )
         for number, column in enumerate(columns):
             for row, verdict in zip(table.rows, column.verdicts, strict=True):
-                judged |= {(row.argument, number)} if verdict else set()
+                cell = row.argument * 10**is_tenth, number
+                judged |= {cell} if verdict else set()
                 if verdict and verdict.error == 0 and verdict.places < column.places:
-                    short.add((row.argument, number))
+                    short.add(cell)
                 if verdict and verdict.finding:
-                    blamed[row.argument, number] = verdict.finding.printed
+                    blamed[cell] = verdict.finding.printed
     every = {(x, n) for x in printed.arguments for n in range(len(printed.about["columns"]))}
     arguments = [finding.printed for finding in report.findings if not finding.column]
     wrong_scale = [f.remark for f in report.findings if f.printed == f.read and f.column]

@@ -62,7 +62,11 @@ def counted(printed, found):
     counts = Counter({kind: 1 if kind in BY_TABLE else len(cells) for kind, cells in found.items()})
     # A column that was taken for several, as in blocks or double entry, still counts once.
     counts["unchecked"] = min(counts["unchecked"], columns)
-    return counts + Counter(tables=1, planted=len(printed.wrong if about.get("stated") else printed.slips), columns=columns)
+    return counts + Counter(
+        tables=1,
+        planted=len(printed.wrong if about.get("stated") else printed.slips),
+        columns=columns,
+    )
 
 
 def main():
@@ -77,7 +81,9 @@ def main():
     totals = defaultdict(Counter)
     with Pool(options.jobs) as pool:
         seeds = range(options.first, options.first + options.count)
-        for seed, sort, printed, found in pool.imap(partial(trial, sort=options.only, stated=options.stated), seeds):
+        for seed, sort, printed, found in pool.imap(
+            partial(trial, sort=options.only, stated=options.stated), seeds
+        ):
             totals[sort] += counted(printed, found)
             # That an unknown function is not recomputed is no failing.
             if found.keys() - ({"unchecked"} if sort in FAULTLESS else set()):

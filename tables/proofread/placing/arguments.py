@@ -74,7 +74,12 @@ def _end_of(text: str, is_angle: bool) -> tuple[Fraction, Fraction] | None:
         size, modulus = parts.size(first), Fraction(60) ** (1 - first)
     else:
         size, modulus = parts.size(0), Fraction(10) ** (parts.width - parts.places)
-    return (size, modulus) if size <= modulus and (is_angle or len(parts.fields) == 1) else None
+    is_single = len(parts.fields) == 1
+    return (
+        (size, modulus)
+        if (size <= modulus and is_single) or (is_angle and size < modulus)
+        else None
+    )
 
 
 def partial_readings(text: str, near: Fraction, is_angle: bool) -> list[Fraction]:

@@ -93,7 +93,11 @@ def _belongs(stretch: _Stretch, before: list[Record], is_sound: bool) -> bool:
     known = {record.x + own.offset for record in before for own, _ in _cells(record)}
     own = {record.x + field.offset for record in stretch for field, _ in _cells(record)}
     fills_a_gap = own.isdisjoint(known) and min(known) < min(own) and max(own) < max(known)
-    is_of_the_run = any(record.pattern is pattern for record in before)
+    lines = {record.line for record in stretch}
+    # Another block on the same lines is as much the same table as another stretch of the run.
+    is_a_block = own.isdisjoint(known) and stretch[0].is_named and not pattern.period
+    alike = {r.line for r in before if len(r.cells) == len(pattern.fields)} if is_a_block else ()
+    is_of_the_run = any(r.pattern is pattern for r in before) or not lines.isdisjoint(alike)
     is_short = len(stretch) <= _FEW and (_right(stretch) or _is_beside(stretch, before))
     if is_of_the_run and (fills_a_gap or is_short):
         return True
@@ -105,7 +109,9 @@ def _belongs(stretch: _Stretch, before: list[Record], is_sound: bool) -> bool:
     ):
         return False
     if len(stretch) < _FEW and len(before) >= _FEW:  # It may be an example in the text.
-        is_alike = stretch[0].is_named >= (first.argument is not None) and _right_bits(stretch) > 2 * LIKE
+        is_alike = (
+            stretch[0].is_named >= (first.argument is not None) and _right_bits(stretch) > 2 * LIKE
+        )
         return is_alike and own.isdisjoint(known) and _is_beside(stretch, before)
     is_alike = 3 * sum(record.like for record in stretch) >= count
     return _right(stretch) >= _STRANGE * count or (

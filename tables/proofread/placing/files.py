@@ -42,7 +42,9 @@ def placed(table: DescribedTable, document: Document, boxes: Sequence[str] = ())
     for pages in (document.pages, *document.rivals):
         found = [*_in_regions(table, targets, pages, boxes)]
         records = [record for _, own in found for record in own]
-        if (bits := sum(record.bits + record.count + LIKE * record.is_named for record in records)) > best[0]:
+        if (
+            bits := sum(record.bits + record.count + LIKE * record.is_named for record in records)
+        ) > best[0]:
             best = bits, pages, found
         is_whole = not any(_left_beside(text, own) for text, own in found)
         is_whole &= any(record.is_named for record in records)

@@ -18,6 +18,7 @@ from .words import Span, Word
 _VOTERS = 12  # rows
 _MOST_COMPARED = 20_000  # figures with values; of a very wide table fewer rows vote
 _MOST_MANNERS = 2
+_FEW = 3
 _CHANCE = 2.0  # bits that a figure of about the right size has anyhow
 # By double entry, the step from row to row is cut into tenths, sixths and so on.
 _DIVISIONS = (10, 6, 5, 12, 20, 4, 2, 3, 15, 30)
@@ -90,7 +91,8 @@ def _in_order_with(seed: Record, scouts: list[Record]) -> list[Record]:
 
 def usual_step(records: list[Record]) -> Fraction | None:
     steps = [b.x - a.x for a, b in pairwise(records[: 20 * _VOTERS])]
-    return mode(steps) if steps else None
+    step = mode(steps or [Fraction(0)])
+    return step if step and _FEW * steps.count(step) >= len(steps) else None
 
 
 def _row(record: Record, anchor: int, text: Text, taken: set[Word]) -> tuple[_Row, int]:
@@ -110,7 +112,9 @@ def _row(record: Record, anchor: int, text: Text, taken: set[Word]) -> tuple[_Ro
 def _of_a_target(target: Target, rows: Sequence[_Row]) -> Iterator[_Vote]:
     bits: dict[Manner, float] = defaultdict(float)
     for row in rows:
-        if best := max((m for _, span in row.spans for m in target.manners(span, row.x)), default=None):
+        if best := max(
+            (m for _, span in row.spans for m in target.manners(span, row.x)), default=None
+        ):
             bits[best[1]] += best[0]
     for manner in sorted(bits, key=bits.__getitem__, reverse=True)[:_MOST_MANNERS]:
         yield from _votes(target, Fraction(0), manner, rows, bits[manner] / len(rows) / 100)
@@ -126,7 +130,7 @@ def _votes(
         for start, span in row.spans:
             if (likeness := target.compared(span, value, manner)).bits > _CHANCE:
                 found = places[_place(row, start, span)]
-                if n not in found or likeness > found[n].likeness:
+                if n not in found or likeness >= found[n].likeness:
                     found[n] = Placed(span, start, likeness)
     for place, found in places.items():
         bits = sum(p.likeness.bits for p in found.values()) - _CHANCE * len(rows)
@@ -195,7 +199,10 @@ def _across(
             row += sorted(apart, key=lambda vote: side * vote.place)[:1]
             if len(row) < n - 1:
                 break
-        return row if 2 * (len(row) - 1) >= parts else []
+        inner = [vote for vote in row[1:] if abs(vote.field.offset) < abs(step)]
+        # A few figures with others between them are more likely those of other blocks.
+        is_unbroken = all(_are_neighbours(*pair) for pair in pairwise(row))
+        return row if 2 * len(inner) >= parts and (is_unbroken or len(inner) > _FEW) else []
 
     options = (
         in_turn(sign * step / parts, parts, side)
@@ -207,16 +214,22 @@ def _across(
     return best if _bits(best) > _bits(own) else []
 
 
+def _are_neighbours(a: _Vote, b: _Vote) -> bool:
+    theirs = _words(b)
+    touching = {n for n, at in _words(a) if (n, at - 1) in theirs or (n, at + 1) in theirs}
+    return 2 * len(touching) >= len(a.found.keys() & b.found.keys())
+
+
 def _bits(votes: list[_Vote]) -> float:
     return sum(vote.bits for vote in votes)
 
 
 def _is_mostly_right(vote: _Vote, rows: Sequence[_Row]) -> bool:
     """Near a row's first figure any figure is like it, so only right ones count."""
-    right = [p.span.cell.text for p in vote.found.values() if p.likeness.is_right]
-    # Leading digits alone are right at fewer places, but hardly change from row to row.
-    is_telling = len({text for text in right if len(text) > 1}) >= min(len(rows) / 2, _VOTERS / 4)
-    return is_telling and 3 * len(right) >= len(rows)
+    own = vote.field
+    assert own.target
+    found = ((p.span, rows[n].x + own.offset) for n, p in vote.found.items())
+    return 3 * sum(own.target.is_right_to_the_end(*pair, own.manner) for pair in found) >= len(rows)
 
 
 def _pattern(first: Pattern, chosen: list[_Vote], rows: Sequence[_Row]) -> Pattern:

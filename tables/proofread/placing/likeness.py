@@ -1,5 +1,6 @@
 """How much a figure on the page resembles a right one. Floats will do: no digit is judged here."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
@@ -120,6 +121,13 @@ class Target:
             return own
         return max(own, self._likeness(digits, value, manner.places))
 
+    def is_right_to_the_end(self, span: Span, x: Fraction, manner: Manner) -> bool:
+        """At all the places of its column, and not only at fewer of its own."""
+        digits, value = self.digits(span), self.value(x)
+        if not digits or digits.scale > 1 or not isfinite(value):
+            return self.compared(span, value, manner).is_right
+        return len(digits.text) > 1 and self._likeness(digits, value, manner.places).is_right
+
     def manners(self, span: Span, x: Fraction) -> Iterator[tuple[float, Manner]]:
         """Those in which it may be the figure of this argument, each with its bits."""
         value, digits = self.value(x), self.digits(span)
@@ -204,7 +212,10 @@ def _digits(span: Span, column: DescribedColumn) -> Digits | None:
     if not read:
         return None
     figure, scale = read[0], 60 ** read[1]
-    if span.is_apart and scale == 1 and span.length > 2:
+    head, _, rest = span.cell.text.partition(" ")
+    # Only leading digits stand apart from their figure, and a lone 0 is none.
+    is_led = span.length == 2 and not re.match(r"\d{0,3}[.,·]", rest)
+    if scale == 1 and span.length > 1 and (head == "0" or (span.is_apart and not is_led)):
         return None
     text = figure.digits
     if figure.barred and figure.places > 0:  # as if ten were added

@@ -1,7 +1,7 @@
 """What the rows of a table look like, and the alignment of one row's words with that."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from math import isfinite
@@ -155,12 +155,31 @@ class Pattern:
             y = x + own.offset if own.offset else x
             if self.is_across and own.target and y not in self.table.range:
                 return None
-            like = own.target.likeness(span, y, own.manner) if own.target else self.names(span, float(x))
+            like = (
+                own.target.likeness(span, y, own.manner)
+                if own.target
+                else self.names(span, float(x))
+            )
             placed.append(Placed(span, start, like))
         record = self.record_of(words, x, placed)
-        record.score = record.bits + sum(span.mask.count("0") for _, span in spans)
+        record.score = sum(p.likeness.bits + _FOR_A_DIGIT * p.span.mask.count("0") for p in placed)
         # In a stream, the words of the next row may have moved up into an empty place.
         return record if not self.period or record.like == record.count or record.is_firm else None
+
+    def moved(self, words: Sequence[Word], start: int) -> Iterator[Record]:
+        """As the first row of another block, whose argument is this word."""
+        assert self.argument is not None
+        first = start - sum(own.gap + 1 for own in self.fields[1 : self.argument + 1])
+        texts = (span.cell.text for span in words[start].spans[::-1] if first >= 0)
+        for x in (x for text in texts for x in self.whole_readings(text) if x in self.table.range):
+            fields = [replace(own, shapes={*own.shapes}, last=None) for own in self.fields]
+            fields[0].gap = first
+            other = replace(self, fields=fields)
+            record = other.aligned(words, x, (False, True))
+            found = [p for p in record.placed if p]
+            if record.is_named and 2 * record.like > len(fields) - 1 and found[0].start == first:
+                other.trailing = len(words) - found[-1].start - found[-1].span.length
+                yield record
 
     def _nearest(self, words: Sequence[Word], x: Fraction, loose_ends: tuple[bool, bool]) -> Record:
         """Viterbi's algorithm."""

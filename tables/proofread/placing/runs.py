@@ -15,6 +15,8 @@ from .words import Word, words_in
 
 _MOST_MISSED = 12  # lines with other figures, such as heads and notes, between two rows
 _SLACK = 6  # words by which a row of a stream may be longer than usual
+_TELLING = 1.5 * LIKE  # bits a figure
+_TRUST = 3  # rows that a known step counts for
 _NEAR = 2  # words from its usual place, within which an argument is read
 LONG = 1000  # lines; so long a table was made by a program, and its lines are all alike
 
@@ -71,12 +73,14 @@ def _onwards(seed: Record, text: Text, side: int, step: Fraction | None, most: i
     records: list[Record] = []
     waiting: list[Record] = []
     steps = [step] if step else []  # the usual one, and the last
+    order = _TRUST if step else 0  # by how many more rows have kept the order than have not
     while not 0 < most <= len(records) + len(waiting):
         dues = _dues(last, steps)
         offers = islice(_offers(last, text, side), most or None)
-        record = next(filter(None, (_best(last, offer, dues) for offer in offers)), None)
+        record = next(filter(None, (_best(last, offer, dues, order > 0) for offer in offers)), None)
         if not record:
             break
+        order += 1 if record.is_due else -1
         if record.is_firm or (record.is_named and record.count):
             records += [*(waiting if record.is_due else ()), record]
             waiting = []
@@ -131,8 +135,9 @@ def _offers(last: Record, text: Text, side: int) -> Iterator[_Offer]:
             yield start, words, (side < 0 or missed > 0, side > 0 or missed > 0), missed > 0
 
 
-def _best(last: Record, offer: _Offer, dues: list[Fraction]) -> Record | None:
-    """A printed argument that keeps the order binds. Otherwise the figures choose."""
+def _best(last: Record, offer: _Offer, dues: list[Fraction], is_ordered: bool) -> Record | None:
+    """A printed argument that keeps the order binds. Otherwise the figures choose,
+    if the table keeps any order; if not, the printed argument is all there is."""
     at, words, loose_ends, is_astray = offer
     pattern, options = last.pattern, []
     for x in dict.fromkeys(chain(dues, [None])):
@@ -151,7 +156,11 @@ def _best(last: Record, offer: _Offer, dues: list[Fraction]) -> Record | None:
             near = (min if loose_ends[1] else max)(named, key=_first)
             options = [r for r in options if _overlap(r, near)]
             options = [r for r in options if r.is_named and r.is_due] or options
-    return max(options, key=lambda r: (r.right, r.is_named, r.score), default=None)
+    return max(
+        options,
+        key=lambda r: (is_ordered or r.is_named, r.right, r.is_named, r.score),
+        default=None,
+    )
 
 
 def _first(record: Record) -> int:
@@ -190,28 +199,22 @@ def _printed(last: Record, words: Sequence[Word], dues: list[Fraction]) -> list[
 
 def _is_a_row(record: Record, is_astray: bool) -> bool:
     """`is_astray` says that other words were passed over to reach it."""
-    pairs = zip(record.pattern.fields, record.placed, strict=True)
-    shaped = sum(bool(p and own.target and p.span.mask in own.shapes) for own, p in pairs)
-    looks_so = 2 * max(record.like, shaped) > record.count
+    pattern, count = record.pattern, record.count
     # A line of heads or of prose has words where the row has its figures, but few that suit.
     lacking = record.placed.count(None)
     spare = len(record.words) - sum(p.span.length for p in record.placed if p)
-    usual = record.pattern.trailing + sum(own.gap for own in record.pattern.fields)
-    if min(lacking, spare - usual) > max(1, record.count) and not (record.pattern.period and record.is_firm):
+    usual = pattern.trailing + sum(own.gap for own in pattern.fields)
+    if min(lacking, spare - usual) > max(1, count) and not (pattern.period and record.is_firm):
         return False
+    pairs = zip(pattern.fields, record.placed, strict=True)
+    shaped = sum(bool(p and own.target and p.span.mask in own.shapes) for own, p in pairs)
+    # A short word is often like a figure by chance, so it must have the shape too.
+    looks_so = 2 * shaped > count or record.bits > _TELLING * count
+    if record.is_named and record.is_due:
+        return bool(looks_so or record.like or pattern.is_stated or not (count or pattern.period))
     if record.is_named:
-        is_empty = not record.count and not record.pattern.period
-        return (
-            looks_so
-            or record.is_firm
-            or (record.is_due and is_empty)
-            or (record.pattern.is_stated and record.count > 0 and record.is_due)
-        )
-    return (
-        record.is_due
-        and looks_so
-        and (record.is_firm or not is_astray or record.like == record.count > 0)
-    )
+        return looks_so or (record.is_firm and not lacking)
+    return record.is_due and looks_so and (not is_astray or record.is_firm or record.like == count)
 
 
 def _repeats(model: Record, text: Text, side: int, step: Fraction, most: int) -> Iterator[Record]:

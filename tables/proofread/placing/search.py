@@ -16,12 +16,14 @@ from .words import Word
 
 _TRIED = 4  # seeds of one line
 _SCOUTED = 4, 30  # rows on either side of a seed: for a first look, and for the vote
+_MOST_BESIDE = 12  # rows, among which another block shows a whole argument
 _FEWEST = 3  # rows, for their words to count as explained
 _WIDEST = 400  # words of a row; a longer line is a stream
 _WINDOW = 12  # words of a stream among which a seed is sought
 _PATIENCE = 4  # After each so many lines of one kind without a seed, one more is skipped.
 # Bits: what any figure of about the right size has, and what a run must have beyond that.
 _BY_CHANCE, _BEYOND_CHANCE = 3.5, 10.0
+_MOST_COUNTED = 100  # rows
 _IN_ORDER = 0.85  # of the steps
 _LONGEST_STREAM = 20 * LONG  # lines, if a table has been found in them already
 
@@ -57,7 +59,11 @@ class Search:
     def _try(self, words: Sequence[Word], line: int | None, is_named: bool) -> bool:
         """Whether a run was found that explains more words."""
         is_first = is_named and line is not None
-        free = {w for w in words if w not in self._taken and (is_first or w.cell.line not in self._named)}
+        free = {
+            w
+            for w in words
+            if w not in self._taken and (is_first or w.cell.line not in self._named)
+        }
         is_beside = words[0].cell.line in self._named
         kind = line is not None and (len(words), len(free), is_beside)
         if not free or self._skips[kind] > 0:
@@ -73,10 +79,29 @@ class Search:
         self._claim(run)
         is_gain = before != (len(self._placed), len(self._taken), len(self._named))
         self._runs += [run] * (is_gain or 0 < len(run) < _FEWEST)
+        if is_gain and is_named and len(run) >= _FEWEST:
+            self._blocks_beside(run)
         failures = self._failures[kind] = 0 if is_gain else self._failures[kind] + 1
         # Beside a table that is found, the other columns are much the same on every line.
         self._skips[kind] = failures**2 if is_beside else failures // _PATIENCE
         return is_gain
+
+    def _blocks_beside(self, run: list[Record]) -> None:
+        """They are like the first, and so are found however wrong their figures are."""
+        pattern = run[0].pattern
+        if 2 * sum(record.is_firm for record in run) > len(run):
+            self._seeds.keep_to(pattern.factor)
+        if pattern.period or pattern.argument is None:
+            return
+        for row in (record for record in run[:_MOST_BESIDE] if record.is_named):
+            for start in (n for n, word in enumerate(row.words) if word not in self._placed):
+                for seed in islice(pattern.moved(row.words, start), 1):
+                    seed.at = row.at
+                    if self._placed.isdisjoint(p.span.word for p in seed.placed if p):
+                        other = run_through(seed, self._text, usual_step(run))
+                        if len(other) >= min(_FEWEST, len(run) / 2) and _is_alike(other):
+                            self._runs.append(other)
+                            self._claim(other)
 
     def _is_new(self, seed: Seed) -> bool:
         word = seed.figure.span.word
@@ -96,8 +121,7 @@ class Search:
                 continue
             for most in _SCOUTED:
                 scouts = run_through(first, self._text, step, most)
-                is_named = 2 * sum(record.is_named for record in scouts) > len(scouts)
-                if (seed.argument and not is_named) or not _is_alike(scouts):
+                if not (_has_its_arguments(scouts) and _is_alike(scouts)):
                     break
             else:
                 yield first, scouts
@@ -110,7 +134,8 @@ class Search:
             return []
         seed = pattern.aligned(first.words, first.x, (bool(pattern.period),) * 2)
         seed.at = first.at
-        return run_through(seed, self._text, usual_step(scouts)) if seed.count else []
+        run = run_through(seed, self._text, usual_step(scouts)) if seed.count else []
+        return run if _has_its_arguments(run) else []
 
     def _claim(self, run: list[Record]) -> None:
         """A row with many figures that are not right may be of another pattern, so it is left."""
@@ -135,6 +160,11 @@ def _merit(scouts: list[Record]) -> tuple[int, float]:
     return sum(record.right for record in scouts), sum(record.bits for record in scouts)
 
 
+def _has_its_arguments(run: list[Record]) -> bool:
+    named = sum(record.is_named for record in run)
+    return bool(run) and (run[0].pattern.argument is None or 2 * named > len(run))
+
+
 def _is_alike(scouts: list[Record]) -> bool:
     """Whether the figures have more of the column's digits than chance would give them.
 
@@ -142,7 +172,13 @@ def _is_alike(scouts: list[Record]) -> bool:
     """
     rising = sum(a.x < b.x for a, b in pairwise(scouts))
     is_ordered = max(rising, len(scouts) - 1 - rising) >= _IN_ORDER * (len(scouts) - 1)
-    is_firm = 4 * sum(record.is_firm for record in scouts) >= len(scouts)
+    # Leading digits alone are right in many rows, but count only once.
+    firm = {
+        tuple(c and c.text for own, c in zip(r.pattern.fields, r.cells, strict=True) if own.target)
+        for r in scouts[:_MOST_COUNTED]
+        if r.is_firm
+    }
+    is_firm = 4 * len(firm) > min(len(scouts), _MOST_COUNTED) or len(firm) > _MOST_BESIDE
     bits = sum(record.bits - _BY_CHANCE * record.count for record in scouts)
     is_named = scouts[0].pattern.argument is not None and len(scouts) > _FEWEST
     return bits > _BEYOND_CHANCE and (is_firm or (is_ordered and is_named))

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import islice
+from math import inf
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +23,7 @@ _LONGEST_PERIOD = 60  # words from a row of a stream to the next
 _MOST_ARGUMENTS = 200_000  # that are tried for a figure without a printed one
 _LOOKED_UP = 4  # such figures of a line
 _ODD_FACTOR = 1.0  # bits, for each step down the list of what an argument may mean
+_ARGUMENT_LAST = 5.0  # bits, for an argument that follows its figure
 _LEAST = 4.0  # bits of a figure that is wrong by some per cent
 
 
@@ -55,6 +57,10 @@ class Seeds:
             own = (seed for seed in looked_up if bool(seed.argument) == is_named)
             yield from sorted(own, key=lambda seed: -seed.bits)
 
+    def keep_to(self, factor: Fraction) -> None:
+        """The arguments of one table all mean the same."""
+        self._readers = [Pattern(self._table, [], factor)]
+
     def _named(self, spans: list[tuple[int, Span]], free: list[tuple[int, Span]]) -> Iterator[Seed]:
         is_settled = False
         for n, reader in enumerate(self._readers):
@@ -71,7 +77,8 @@ class Seeds:
                     seeds = self._for(x, near, argument, reader.factor)
                     if best := max(seeds, key=lambda seed: seed.bits, default=None):
                         is_settled |= best.figure.likeness.is_right and best.bits > 2 * LIKE
-                        yield best._replace(bits=best.bits - n * _ODD_FACTOR + span.length)
+                        odd = n * _ODD_FACTOR + _ARGUMENT_LAST * (best.figure.start < at)
+                        yield best._replace(bits=best.bits - odd + span.length)
 
     def _for(
         self, x: Fraction, spans: list[tuple[int, Span]], argument: Placed | None, factor: Fraction
@@ -141,7 +148,8 @@ class Seeds:
             for y in self._following(seed, text, period):
                 spans = _spans_at(text, seed.figure, period)
                 likes = (seed.target.likeness(span, y, seed.manner) for span in spans)
-                if y != seed.x and any(like.is_right and like.bits > LIKE for like in likes):
+                least = 2 * LIKE if seed.argument else inf  # for one that is not right
+                if y != seed.x and any(x.bits > (LIKE if x.is_right else least) for x in likes):
                     period = max(period, width)
                     words = text.stream[first : first + period]
                     record = self._record(seed, words, period, ends[0].start)
@@ -153,8 +161,16 @@ class Seeds:
         found: list[Fraction | None]
         if seed.argument:
             reader = Pattern(self._table, [], seed.factor)
-            spans = _spans_at(text, seed.argument, period)
+            # It may lack its degree, or have one.
+            before = seed.argument.span.length - 1
+            spans = [
+                s
+                for n in {0, before, -1}
+                for s in _spans_at(text, seed.argument, period + n)
+                if s.length == 1 + before - n and period + n > 0
+            ]
             found = [y for span in spans for y in reader.readings(span.cell.text, seed.x)]
+            found.sort(key=lambda y: abs((y or 0) - seed.x))
         else:
             found = [self._table.range.following(seed.x, side) for side in (1, -1)]
         return [y for y in found if y is not None and y in self._table.range]

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache, reduce
 from itertools import pairwise
 
-from ...notation.printed import read_figure
+from ...notation.printed import BAR, read_figure
 from ..figures.cells import Cell, OwnCell
 from ..figures.words import ANGLE_GAP, is_infinite, masked, without_units, words_of
 from ..page import Line
@@ -63,6 +63,8 @@ def _may_join(cells: list[Cell], cell: Cell) -> bool:
 
 @lru_cache(maxsize=8192)
 def _is_one(mask: str) -> bool:
+    if BAR in mask.partition(" ")[2]:
+        return False
     if re.search(r"[-−+](?! ?[0]0$)", mask[1:]):
         return False
     if re.fullmatch(r"[-−]?[0 ]* (?:00?|0{4,})[.,·][0 ]+", mask) and not _IN_FIELDS.fullmatch(mask):

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from .geodesy.ellipsoids import Ellipsoid
     from .library import Table, invert, table, value, values
     from .proofread.check import check
+    from .volumes import build
 
 # Imported on first use, so that a single value does not wait for the proofreader.
 _HOMES = {
@@ -28,6 +29,7 @@ _HOMES = {
     "Table": "library",
     "UndefinedError": "errors",
     "approximate": "approximation",
+    "build": "volumes",
     "check": "proofread.check",
     "compare": "analysis.compare",
     "explain": "analysis.explain",
@@ -46,6 +48,7 @@ __all__ = [
     "Table",
     "UndefinedError",
     "approximate",
+    "build",
     "check",
     "compare",
     "explain",

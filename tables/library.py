@@ -18,6 +18,7 @@ from .errors import InputError, unknown
 from .exact.expressions import INFINITY
 from .files import StrPath
 from .geodesy.ellipsoids import Ellipsoid
+from .languages import speaking
 from .notation.numbers import Given
 from .notation.sixtieths import SEXAGESIMAL
 from .typeset.formats import BINARY, format_of, pieces, save
@@ -165,9 +166,10 @@ def table(
     notation: str = "",
     differences: bool = False,
     digits: int | None = None,
+    notes: bool = True,
 ) -> "Table":
     """A table by its name, from a TOML file, or of quantities and formulas. `stop` is included."""
-    changes = Changes(start, stop, step, places, unit, at or {}, notation, differences, digits)
+    changes = Changes(start, stop, step, places, unit, at or {}, notation, differences, digits, notes)
     chosen = None if ellipsoid is None else Ellipsoid(ellipsoid)
     return Table(tables.Table(find_definition(what, changes), chosen))
 
@@ -218,16 +220,18 @@ class Table:
             for x, *row in zip(chunk.grid.arguments(), *columns, strict=True):
                 yield _argument(x), dict(zip(names, row, strict=True))
 
-    def render(self, format: str = "text") -> str:
+    def render(self, format: str = "text", *, language: str = "en") -> str:
         """As text, csv, tsv, json, markdown, c, html or tex."""
         name = format_of(format, None)
         if name in BINARY:
             raise InputError(f"{name} is no text; write it to a file with save()")
-        return "".join(map(str, pieces(self._table, name)))
+        with speaking(language):
+            return "".join(map(str, pieces(self._table, name)))
 
-    def save(self, path: StrPath, format: str | None = None) -> None:
+    def save(self, path: StrPath, format: str | None = None, *, language: str = "en") -> None:
         """In any format, pdf and xlsx too; by default the one that the file's ending names."""
-        save(pieces(self._table, format_of(format, path), path), path)
+        with speaking(language):
+            save(pieces(self._table, format_of(format, path), path), path)
 
     def to_numpy(self, exact: bool = False, *, arguments: bool = False) -> Any:
         """An array with a row for each of `arguments` and a column for each of `columns`.

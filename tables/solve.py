@@ -19,6 +19,7 @@ from .geodesy.forms import problems
 from .geodesy.forms.inputs.systems import find_system, names_system
 from .geodesy.forms.inputs.terms import Frame
 from .geodesy.forms.model import Form
+from .languages import speaking
 from .notation.numbers import Given
 from .typeset.formats import format_of
 from .typeset.forms.formats import FORMATS, written
@@ -65,16 +66,18 @@ class Solution:
         """Whether the form was worked as by hand."""
         return self._form.rounded is not None
 
-    def render(self, format: str = "text") -> str:
+    def render(self, format: str = "text", *, language: str = "en") -> str:
         """As text, json, csv, html or tex."""
         name = format_of(format, None, FORMATS)
         if name == "pdf":
             raise InputError("pdf is no text; write it to a file with save()")
-        return str(written(self._form, self._frame, name))
+        with speaking(language):
+            return str(written(self._form, self._frame, name))
 
-    def save(self, path: StrPath, format: str | None = None) -> None:
+    def save(self, path: StrPath, format: str | None = None, *, language: str = "en") -> None:
         """In any format, pdf too; by default the one that the file's ending names."""
-        write(path, written(self._form, self._frame, format_of(format, path, FORMATS)))
+        with speaking(language):
+            write(path, written(self._form, self._frame, format_of(format, path, FORMATS)))
 
     def __str__(self) -> str:
         return self.render()

@@ -14,6 +14,7 @@ class Cell(NamedTuple):
     right: float = 0
     ruled: bool = False
     start: "Cell | None" = None  # its first part, if that stands on an earlier line
+    spot: Box | None = None  # where it stands on a scan, if no word was read there
 
     @property
     def is_own(self) -> bool:
@@ -58,7 +59,7 @@ class Cell(NamedTuple):
     def box(self) -> Box | None:
         boxes = [word.box for word in self.words if word.box]
         if not boxes:
-            return None
+            return self.spot
         lefts, tops, rights, bottoms = zip(*boxes, strict=True)
         return Box(min(lefts), min(tops), max(rights), max(bottoms))
 

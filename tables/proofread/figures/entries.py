@@ -283,7 +283,9 @@ def _settle_places(column: Entries, full: list[_Read]) -> None:
     significant = Counter(len(figure.digits.lstrip("0")) for figure in figures)
     digits, uniform = significant.most_common(1)[0]
     is_pointed = sum(not figure.pointed for figure in figures) < _DAMAGED * len(figures)
-    floating = uniform > counts[places] + 1 and is_pointed
+    # Figures that have lost their point have the column's digits too, and prove nothing.
+    lost = sum(not f.pointed and len(f.digits.lstrip("0")) == digits for f in figures)
+    floating = uniform - lost > counts[places] + 1 and is_pointed
     with_powers = sum(bool(_POWER.search(entry.text)) for entry in full) > _MOST * len(full)
     floating = column.floating = with_powers or (floating and _places_follow_size(figures))
     for entry, figure in zip(full, figures, strict=True):

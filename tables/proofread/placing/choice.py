@@ -99,7 +99,8 @@ def _belongs(stretch: _Stretch, before: list[Record], is_sound: bool) -> bool:
     alike = {r.line for r in before if len(r.cells) == len(pattern.fields)} if is_a_block else ()
     is_of_the_run = any(r.pattern is pattern for r in before) or not lines.isdisjoint(alike)
     is_short = len(stretch) <= _FEW and (_right(stretch) or _is_beside(stretch, before))
-    if is_of_the_run and (fills_a_gap or is_short):
+    is_alike = 3 * sum(record.like for record in stretch) >= count
+    if is_of_the_run and (fills_a_gap or is_short or (is_alike and own.isdisjoint(known))):
         return True
     first = before[0].pattern
     if (
@@ -109,14 +110,11 @@ def _belongs(stretch: _Stretch, before: list[Record], is_sound: bool) -> bool:
     ):
         return False
     if len(stretch) < _FEW and len(before) >= _FEW:  # It may be an example in the text.
-        is_alike = (
+        is_telling = (
             stretch[0].is_named >= (first.argument is not None) and _right_bits(stretch) > 2 * LIKE
         )
-        return is_alike and own.isdisjoint(known) and _is_beside(stretch, before)
-    is_alike = 3 * sum(record.like for record in stretch) >= count
-    return _right(stretch) >= _STRANGE * count or (
-        is_alike and (not is_sound or (is_of_the_run and own.isdisjoint(known)))
-    )
+        return is_telling and own.isdisjoint(known) and _is_beside(stretch, before)
+    return _right(stretch) >= _STRANGE * count or (is_alike and not is_sound)
 
 
 def _is_beside(stretch: _Stretch, before: list[Record]) -> bool:

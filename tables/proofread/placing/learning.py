@@ -117,7 +117,7 @@ def _of_a_target(target: Target, rows: Sequence[_Row]) -> Iterator[_Vote]:
         ):
             bits[best[1]] += best[0]
     for manner in sorted(bits, key=bits.__getitem__, reverse=True)[:_MOST_MANNERS]:
-        yield from _votes(target, Fraction(0), manner, rows, bits[manner] / len(rows) / 100)
+        yield from _votes(target, Fraction(0), manner, rows, bits[manner] / len(rows))
 
 
 def _votes(

@@ -17,7 +17,7 @@ from .words import Span, Word
 
 # Bits, beside those of a figure's likeness.
 _NAMES = {"whole": Likeness(14.0, True), "end": Likeness(LIKE, True), "": UNLIKE}
-_FOR_A_DIGIT = 1.0  # of a shape that the field has had; so no group of a figure is dropped
+_FOR_A_DIGIT = 2.0  # of a shape that the field has had; so no group of a figure is dropped
 # For standing where the field stood, and for standing elsewhere. A file's own cells bind.
 _OWN_PLACE, _OTHER_PLACE, _IN_LINE = 13.0, -25.0, 3.0
 _FOR_A_WORD, _MOST_FOR_A_GAP = 1.5, 6.0  # more or fewer between two fields than usual

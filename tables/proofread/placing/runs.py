@@ -14,7 +14,7 @@ from .patterns import Pattern, Record
 from .words import Word, words_in
 
 _MOST_MISSED = 12  # lines with other figures, such as heads and notes, between two rows
-_SLACK = 6  # words by which a row of a stream may be longer than usual
+SLACK = 6  # words by which a row of a stream may be longer than usual
 _TELLING = 1.5 * LIKE  # bits a figure
 _TRUST = 3  # rows that a known step counts for
 _NEAR = 2  # words from its usual place, within which an argument is read
@@ -123,7 +123,7 @@ def _offers(last: Record, text: Text, side: int) -> Iterator[_Offer]:
             yield at, text.words(at), (False, False), missed > 0
         return
     spans = [found.span for found in last.placed if found]
-    width = period + _SLACK
+    width = period + SLACK
     for missed in range(_MOST_MISSED):
         if side > 0:
             start = text.positions[spans[-1].word] + spans[-1].length + missed * period
@@ -136,39 +136,53 @@ def _offers(last: Record, text: Text, side: int) -> Iterator[_Offer]:
 
 
 def _best(last: Record, offer: _Offer, dues: list[Fraction], is_ordered: bool) -> Record | None:
-    """A printed argument that keeps the order binds. Otherwise the figures choose,
-    if the table keeps any order; if not, the printed argument is all there is."""
+    """A printed argument that keeps the order binds. Otherwise the figures choose, if the table
+    keeps any order; if it does not, the printed argument is all there is."""
     at, words, loose_ends, is_astray = offer
-    pattern, options = last.pattern, []
-    for x in dict.fromkeys(chain(dues, [None])):
-        for y in [x] if x is not None else _printed(last, words, dues):
-            record = pattern.aligned(words, y, loose_ends)
-            record.is_due, record.at = y in dues, at
+    pattern = last.pattern
+
+    def rows(arguments: list[Fraction]) -> Iterator[Record]:
+        for x in arguments:
+            record = pattern.aligned(words, x, loose_ends)
+            record.is_due, record.at = x in dues, at
             if _is_a_row(record, is_astray):
-                options.append(record)
-        if options and options[-1].is_due and options[-1].is_named and not pattern.period:
-            return options[-1]
-        if options and options[-1].is_firm and options[-1].is_named and _is_next(options[-1]):
-            break
-    if pattern.period:  # Of several rows in the window, the nearest is meant.
-        named = [r for r in options if r.is_named and r.count]
-        if named:
-            near = (min if loose_ends[1] else max)(named, key=_first)
-            options = [r for r in options if _overlap(r, near)]
-            options = [r for r in options if r.is_named and r.is_due] or options
-    return max(
-        options,
-        key=lambda r: (is_ordered or r.is_named, r.right, r.is_named, r.score),
-        default=None,
-    )
+                yield record
+
+    options = []
+    for record in rows(dues):
+        is_bound = record.is_named and (record.is_firm or _is_named_in_full(record))
+        if is_bound and (not pattern.period or _is_next(record, loose_ends)):
+            return record
+        options.append(record)
+    options += rows(_printed(last, words, dues))
+    if pattern.period and (named := [r for r in options if r.is_named and r.count]):
+        # Of several rows in the window, the nearest is meant.
+        nearest = (min if loose_ends[1] else max)(named, key=_first)
+        options = [r for r in options if _overlap(r, nearest)]
+        options = [r for r in options if r.is_named and r.is_due] or options
+
+    def merit(record: Record) -> tuple[float, ...]:
+        is_due = is_ordered and record.is_due and record.is_named
+        return is_ordered or record.is_named, record.right, is_due, record.is_named, record.score
+
+    return max(options, key=merit, default=None)
+
+
+def _is_named_in_full(record: Record) -> bool:
+    cell = record.cells[record.pattern.argument or 0]
+    return bool(cell and record.x in record.pattern.whole_readings(cell.text))
 
 
 def _first(record: Record) -> int:
     return next(found.start for found in record.placed if found)
 
 
-def _is_next(record: Record) -> bool:
-    return _first(record) <= record.pattern.fields[0].gap + 1
+def _is_next(record: Record, loose_ends: tuple[bool, bool]) -> bool:
+    """Whether no other row can stand between it and the last."""
+    found = [p for p in record.placed if p]
+    if loose_ends[1]:
+        return found[0].start <= record.pattern.fields[0].gap + 1
+    return len(record.words) - found[-1].start - found[-1].span.length <= record.pattern.trailing + 1
 
 
 def _overlap(a: Record, b: Record) -> bool:
@@ -201,17 +215,18 @@ def _is_a_row(record: Record, is_astray: bool) -> bool:
     """`is_astray` says that other words were passed over to reach it."""
     pattern, count = record.pattern, record.count
     # A line of heads or of prose has words where the row has its figures, but few that suit.
-    lacking = record.placed.count(None)
-    spare = len(record.words) - sum(p.span.length for p in record.placed if p)
-    usual = pattern.trailing + sum(own.gap for own in pattern.fields)
-    if min(lacking, spare - usual) > max(1, count) and not (pattern.period and record.is_firm):
+    pairs = [(own, found.span) for own, found in zip(pattern.fields, record.placed, strict=True) if found]
+    lacking = len(pattern.fields) - len(pairs)
+    used = sum(span.length if span.mask in own.shapes else 1 for own, span in pairs)
+    spare = len(record.words) - used - pattern.trailing - sum(own.gap for own in pattern.fields)
+    if min(lacking, spare) > max(1, count) and not (pattern.period and record.is_firm):
         return False
-    pairs = zip(pattern.fields, record.placed, strict=True)
-    shaped = sum(bool(p and own.target and p.span.mask in own.shapes) for own, p in pairs)
     # A short word is often like a figure by chance, so it must have the shape too.
-    looks_so = 2 * shaped > count or record.bits > _TELLING * count
+    odd = [own.strangeness(span) for own, span in pairs if own.target]
+    looks_so = 2 * odd.count(0) > count or record.bits > _TELLING * count
     if record.is_named and record.is_due:
-        return bool(looks_so or record.like or pattern.is_stated or not (count or pattern.period))
+        is_alike = 2 * max(record.like, sum(bits < OTHER_KIND for bits in odd)) > count
+        return looks_so or is_alike or pattern.is_stated or not (count or pattern.period)
     if record.is_named:
         return looks_so or (record.is_firm and not lacking)
     return record.is_due and looks_so and (not is_astray or record.is_firm or record.like == count)

@@ -10,7 +10,7 @@ from ..page import Line
 from .learning import learnt, usual_step
 from .likeness import Target
 from .patterns import Record
-from .runs import LONG, Text, run_through
+from .runs import LONG, SLACK, Text, run_through
 from .seeds import Seed, Seeds
 from .words import Word
 
@@ -31,6 +31,7 @@ _LONGEST_STREAM = 20 * LONG  # lines, if a table has been found in them already
 class Search:
     def __init__(self, table: DescribedTable, targets: list[Target], text: Text) -> None:
         self._targets, self._text, self._seeds = targets, text, Seeds(table, targets)
+        self._argument_leads = False
         self._runs: list[list[Record]] = []
         self._placed: set[Word] = set()
         self._taken: set[Word] = set()  # They are right, or in a row that is beyond doubt.
@@ -52,8 +53,10 @@ class Search:
                     while self._try(words, at, is_named):
                         pass
             if len(text.lines) < _LONGEST_STREAM or not self._runs:
-                for at in range(0, len(text.stream), _WINDOW // 2):
-                    self._try(text.stream[at : at + _WINDOW], None, is_named)
+                # A figure stands before the next row's argument too, so that order is tried last.
+                for self._argument_leads in (True, False)[: 1 + is_named]:
+                    for at in range(0, len(text.stream), _WINDOW // 2):
+                        self._try(text.stream[at : at + _WINDOW], None, is_named)
         return self._runs
 
     def _try(self, words: Sequence[Word], line: int | None, is_named: bool) -> bool:
@@ -65,7 +68,7 @@ class Search:
             if w not in self._taken and (is_first or w.cell.line not in self._named)
         }
         is_beside = words[0].cell.line in self._named
-        kind = line is not None and (len(words), len(free), is_beside)
+        kind = self._argument_leads if line is None else (len(words), len(free), is_beside)
         if not free or self._skips[kind] > 0:
             self._skips[kind] -= bool(free)
             return False
@@ -105,6 +108,8 @@ class Search:
 
     def _is_new(self, seed: Seed) -> bool:
         word = seed.figure.span.word
+        if self._argument_leads and seed.argument and seed.argument.start > seed.figure.start:
+            return False
         return (seed.target, seed.x) not in self._rows.get(word.cell.line, ())
 
     def _scouted(
@@ -132,7 +137,10 @@ class Search:
         pattern = learnt(scouts, first, self._targets, self._text, self._taken)
         if not any(own.target and not own.target.towards for own in pattern.fields):
             return []
-        seed = pattern.aligned(first.words, first.x, (bool(pattern.period),) * 2)
+        words = first.words
+        if pattern.period:
+            words = self._text.stream[first.at : first.at + pattern.period + SLACK]
+        seed = pattern.aligned(words, first.x, (bool(pattern.period),) * 2)
         seed.at = first.at
         run = run_through(seed, self._text, usual_step(scouts)) if seed.count else []
         return run if _has_its_arguments(run) else []
@@ -178,7 +186,7 @@ def _is_alike(scouts: list[Record]) -> bool:
         for r in scouts[:_MOST_COUNTED]
         if r.is_firm
     }
-    is_firm = 4 * len(firm) > min(len(scouts), _MOST_COUNTED) or len(firm) > _MOST_BESIDE
+    is_firm = 3 * len(firm) > min(len(scouts), _MOST_COUNTED) or len(firm) > _MOST_BESIDE
     bits = sum(record.bits - _BY_CHANCE * record.count for record in scouts)
     is_named = scouts[0].pattern.argument is not None and len(scouts) > _FEWEST
     return bits > _BEYOND_CHANCE and (is_firm or (is_ordered and is_named))

@@ -10,6 +10,7 @@ from ...errors import InputError
 from ..description.model import DescribedTable
 from ..figures.arguments import parts_of
 from ..figures.cells import Cell
+from ..grid import Grid
 from ..notes import lacking_rows
 from ..page import Line
 from ..transcript import ArgumentFault, Gap, Transcript
@@ -81,7 +82,21 @@ def transcript_of(
     readings.settle_arguments(transcript)
     wanted = [(t, numbers[t.number, False]) for t in targets if not t.towards]
     transcript.gaps = [*_gaps(table, wanted, rows, places)]
+    _give_boxes(transcript)
     return transcript
+
+
+def _give_boxes(table: Transcript) -> None:
+    """A cell of a scan that only a person has read keeps the place where it was missing."""
+    if not any(own.readings for own in table.columns):
+        return
+    grid = Grid(table)
+    for number, own in enumerate(table.columns):
+        for row in own.readings:
+            cell, x = own.cells[row], table.arguments[row]
+            if cell and x is not None and cell.line.placed and not cell.box:
+                spot = grid.of_gap(own.cells, Gap(x, number, cell if cell.right else None))
+                own.cells[row] = cell._replace(spot=spot.box if spot else None)
 
 
 def _key(own: Field) -> _Key:

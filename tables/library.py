@@ -169,7 +169,9 @@ def table(
     notes: bool = True,
 ) -> "Table":
     """A table by its name, from a TOML file, or of quantities and formulas. `stop` is included."""
-    changes = Changes(start, stop, step, places, unit, at or {}, notation, differences, digits, notes)
+    changes = Changes(
+        start, stop, step, places, unit, at or {}, notation, differences, digits, notes
+    )
     chosen = None if ellipsoid is None else Ellipsoid(ellipsoid)
     return Table(tables.Table(find_definition(what, changes), chosen))
 

@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 # If so few of a stated table's figures are right, the guesser is asked whether it is another,
 # and believed if it makes so many exact.
 _FEW, _NEARLY_ALL = 0.25, 0.8
+_CLOSE = 16  # bits: no two functions of the catalogue share five digits by chance
 
 
 class Refusal(InputError):
@@ -221,30 +222,32 @@ def _placed(
 ) -> tuple[DescribedTable, Placement]:
     """With what is not stated worked out: the kind of argument, its range, and the ellipsoid."""
     found = placed(table, document, boxes)
-    if found.right >= _FEW or any(region.columns for region in table.regions):
+
+    def consider(others: Iterable[DescribedTable | None]) -> None:
+        nonlocal table, found
+        for other in filter(None, others):
+            if found.right < _FEW and (better := placed(other, document, boxes)).bits > found.bits:
+                table, found = other, better
+
+    is_fixed = any(region.columns for region in table.regions)
+    if found.right >= _FEW or is_fixed or not all(column.quantity for column in table.columns):
         return table, found
-    options = [] if table.range.axis else [as_angle(table)]
-    for other in filter(None, options):
-        if (better := placed(other, document, boxes)).right > found.right:
-            table, found = other, better
-    if found.right >= _FEW or not all(column.quantity for column in table.columns):
-        return table, found
-    guessed = guess.report.tables if guess.report else []
-    arguments = [x for own in guessed for x in own.transcript.arguments if x is not None]
-    options = [with_arguments(table, arguments)]
-    if (
-        guess.report
-        and not table.definition.ellipsoid
-        and any(c.ellipsoid for c in guess.report.columns)
-    ):
-        options += [on_ellipsoid(own, guess.report.ellipsoid) for own in (table, *options) if own]
-    for other in filter(None, options):
-        if (better := placed(other, document, boxes)).right > max(_FEW, found.right):
-            table, found = other, better
-    formulas = {column.quantity.formula.text for column in table.columns if column.quantity}
-    others = {c.truth.quantity.formula.text for c in guess.explaining(found) if c.truth}
-    if found.right < _FEW and others and others.isdisjoint(formulas):
-        found = found._replace(transcript=None)
+    if not found.transcript and not table.range.axis:
+        consider([as_angle(table)])
+    if not found.transcript:
+        tables = guess.report.tables if guess.report else []
+        arguments = [x for own in tables for x in own.transcript.arguments if x is not None]
+        consider([with_arguments(table, arguments)])
+    is_open = not table.definition.ellipsoid and any(
+        c.quantity and c.quantity.ellipsoid for c in table.columns
+    )
+    if is_open and found.right < _FEW and guess.report:
+        consider([on_ellipsoid(table, guess.report.ellipsoid)])
+    if found.transcript and found.right < _FEW and found.bits < _CLOSE * found.count:
+        formulas = {column.quantity.formula.text for column in table.columns if column.quantity}
+        others = {c.truth.quantity.formula.text for c in guess.explaining(found) if c.truth}
+        if others and others.isdisjoint(formulas):
+            found = found._replace(transcript=None)
     return table, found
 
 

@@ -28,7 +28,8 @@ class Placement(NamedTuple):
     unused: dict[Line, str]
     stray_readings: list[str]
     right: float  # the share of its figures, give or take a unit
-    like: float  # and of those that agree in their first digits, beside a printed argument
+    bits: float  # by which they are like the right ones
+    count: int
 
 
 @np.errstate(all="ignore")
@@ -57,8 +58,8 @@ def placed(table: DescribedTable, document: Document, boxes: Sequence[str] = ())
     transcript = transcript_of(table, targets, records, readings) if count else None
     unused = {line: _UNPLACED for text, own in found for line in _left_beside(text, own)}
     right = sum(record.right for record in records) / max(1, count)
-    like = sum(record.like for record in records if record.is_named) / max(1, count)
-    return Placement(transcript, pages, unused, readings.strays(), right, like)
+    bits = sum(record.bits for record in records)
+    return Placement(transcript, pages, unused, readings.strays(), right, bits, count)
 
 
 def _in_regions(

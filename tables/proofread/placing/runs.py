@@ -145,7 +145,7 @@ def _best(last: Record, offer: _Offer, dues: list[Fraction], is_ordered: bool) -
         for x in arguments:
             record = pattern.aligned(words, x, loose_ends)
             record.is_due, record.at = x in dues, at
-            if _is_a_row(record, is_astray):
+            if _is_a_row(record, is_astray, any((x - last.x) * (y - last.x) > 0 for y in dues)):
                 yield record
 
     options = []
@@ -182,7 +182,9 @@ def _is_next(record: Record, loose_ends: tuple[bool, bool]) -> bool:
     found = [p for p in record.placed if p]
     if loose_ends[1]:
         return found[0].start <= record.pattern.fields[0].gap + 1
-    return len(record.words) - found[-1].start - found[-1].span.length <= record.pattern.trailing + 1
+    return (
+        len(record.words) - found[-1].start - found[-1].span.length <= record.pattern.trailing + 1
+    )
 
 
 def _overlap(a: Record, b: Record) -> bool:
@@ -211,24 +213,28 @@ def _printed(last: Record, words: Sequence[Word], dues: list[Fraction]) -> list[
     return [x for x in dict.fromkeys(found) if x not in dues and _is_within(pattern, x)]
 
 
-def _is_a_row(record: Record, is_astray: bool) -> bool:
-    """`is_astray` says that other words were passed over to reach it."""
+def _is_a_row(record: Record, is_astray: bool, is_onward: bool) -> bool:
+    """`is_astray` says that other words were passed over to reach it, and `is_onward` that its
+    argument goes the same way as those before, if by another step."""
     pattern, count = record.pattern, record.count
     # A line of heads or of prose has words where the row has its figures, but few that suit.
-    pairs = [(own, found.span) for own, found in zip(pattern.fields, record.placed, strict=True) if found]
+    pairs = [
+        (own, found.span) for own, found in zip(pattern.fields, record.placed, strict=True) if found
+    ]
     lacking = len(pattern.fields) - len(pairs)
     used = sum(span.length if span.mask in own.shapes else 1 for own, span in pairs)
     spare = len(record.words) - used - pattern.trailing - sum(own.gap for own in pattern.fields)
     if min(lacking, spare) > max(1, count) and not (pattern.period and record.is_firm):
         return False
     # A short word is often like a figure by chance, so it must have the shape too.
-    odd = [own.strangeness(span) for own, span in pairs if own.target]
+    odd = [own.strangeness(span) for own, span in pairs if own.target and own.target.digits(span)]
     looks_so = 2 * odd.count(0) > count or record.bits > _TELLING * count
     if record.is_named and record.is_due:
         is_alike = 2 * max(record.like, sum(bits < OTHER_KIND for bits in odd)) > count
         return looks_so or is_alike or pattern.is_stated or not (count or pattern.period)
     if record.is_named:
-        return looks_so or (record.is_firm and not lacking)
+        is_whole = not (lacking or spare or is_astray) and len(odd) == count
+        return looks_so or (record.is_firm and not lacking) or (is_whole and is_onward)
     return record.is_due and looks_so and (not is_astray or record.is_firm or record.like == count)
 
 

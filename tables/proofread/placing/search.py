@@ -8,7 +8,7 @@ from itertools import islice, pairwise
 from ..description.model import DescribedTable
 from ..page import Line
 from .learning import learnt, usual_step
-from .likeness import Target
+from .likeness import LIKE, Target
 from .patterns import Record
 from .runs import LONG, SLACK, Text, run_through
 from .seeds import Seed, Seeds
@@ -35,6 +35,7 @@ class Search:
         self._runs: list[list[Record]] = []
         self._placed: set[Word] = set()
         self._taken: set[Word] = set()  # They are right, or in a row that is beyond doubt.
+        self._figures: set[Word] = set()  # and so no arguments
         self._rows: dict[Line, set[tuple[Target, Fraction]]] = defaultdict(set)
         self._named: set[Line] = set()  # with a row that has its printed argument
         self._repeated: set[int] = set()  # the lines of a long table, whose words were not read
@@ -108,6 +109,8 @@ class Search:
 
     def _is_new(self, seed: Seed) -> bool:
         word = seed.figure.span.word
+        if seed.argument and seed.argument.span.word in self._figures:
+            return False
         if self._argument_leads and seed.argument and seed.argument.start > seed.figure.start:
             return False
         return (seed.target, seed.x) not in self._rows.get(word.cell.line, ())
@@ -130,7 +133,7 @@ class Search:
                     break
             else:
                 yield first, scouts
-                if _merit(scouts)[0] > max(_FEWEST, len(scouts) / 2):
+                if sum(r.right > 0 and r.is_due for r in scouts) > max(_FEWEST, len(scouts) / 2):
                     return
 
     def _grown(self, first: Record, scouts: list[Record]) -> list[Record]:
@@ -157,6 +160,7 @@ class Search:
                 self._placed.update(words)
                 if record.is_named and record.like:
                     self._named.add(found.span.cell.line)
+                    (self._figures if own.target else self._taken).update(words)
                 if record.is_firm or record.count == 1:
                     is_sure = record.is_named and 2 * record.right > record.count
                     self._taken.update(words if found.likeness.is_right or is_sure else ())
@@ -164,8 +168,12 @@ class Search:
                         self._rows[found.span.cell.line].add((own.target, record.x + own.offset))
 
 
-def _merit(scouts: list[Record]) -> tuple[int, float]:
-    return sum(record.right for record in scouts), sum(record.bits for record in scouts)
+def _merit(scouts: list[Record]) -> float:
+    """In bits. Arguments that go by a step tell the argument from a column that only could be."""
+    fields = scouts[0].pattern.fields
+    is_odd = fields[0].target is not None and len(fields) > 1
+    is_odd |= any(own.manner.power for own in fields)
+    return sum(r.bits + LIKE * (r.is_due and r.is_named) - _BY_CHANCE * is_odd for r in scouts)
 
 
 def _has_its_arguments(run: list[Record]) -> bool:

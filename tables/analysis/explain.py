@@ -1,15 +1,14 @@
 """How each column of a table was computed."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import NamedTuple, Unpack
 
 import numpy as np
 
-from ..appendix.catalogue import NAMES
-from ..errors import InputError, quoted
-from ..formulas.syntax import Node, split_list, written
+from ..errors import InputError
+from ..formulas.syntax import Node, written
 from ..geodesy.ellipsoids import Ellipsoid
 from ..proofread.description.documents import Stated
 from ..proofread.findings import UNREADABLE, CheckedColumn, Finding
@@ -21,8 +20,8 @@ from .methods.choice import method_of, simplest_of
 from .methods.patternless import UNEXPLAINED, Pattern, pattern_of
 from .methods.scoring import Trial
 from .methods.series import FittedConstant, Series
-from .open_constants import OpenFormula, first_values, opened, starts_of
-from .reading import Columns, Options, PrintedCell, PrintedColumn, Told, columns_of, held, read
+from .open_constants import Fit, OpenFormula, read_with_constants
+from .reading import Columns, Options, PrintedCell, PrintedColumn, Told, columns_of
 
 _FEWEST_CELLS = 5
 
@@ -76,7 +75,7 @@ def explain(
     source: Sources,
     *,
     stated: Stated | None = None,
-    fit: Iterable[str] | Mapping[str, object] | None = None,
+    fit: Fit = None,
     columns: Columns | None = None,
     ellipsoid: Ellipsoid | str | None = None,
     at: Mapping[str, object] | None = None,
@@ -88,14 +87,9 @@ def explain(
     values. A letter that has no value otherwise is fitted without that.
     """
     told = Told(stated, columns, ellipsoid, at, **options)
-    formulas = _open_formulas(told, fit)
-    if formulas:
-        source = held(source)
-        formulas = _with_first_values(source, told, formulas, starts_of(fit))
-        told = told._replace(stated=[formula.text for formula in formulas])
-    report = read(source, told)
+    report, formulas, notes = read_with_constants(source, told, fit)
     by_text = {each.text.partition(":")[0]: each for each in formulas if each.values}
-    explained, notes = [], []
+    explained = []
     for column in columns_of(report):
         if found := explained_column(column, by_text.get(column.name)):
             explained.append(found)
@@ -109,44 +103,6 @@ def explain(
             f"{_FEWEST_CELLS} of its figures; say what the table holds with --as"
         )
     return Explanation(report, explained, [*notes, *_left_out(report, explained)])
-
-
-def _open_formulas(
-    told: Told, fit: Iterable[str] | Mapping[str, object] | None
-) -> list[OpenFormula]:
-    """All the stated formulas, if one of them leaves a constant open."""
-    what, starts, formulas = told.stated, starts_of(fit), []
-    if isinstance(what, str) and what not in NAMES and not what.lower().endswith(".toml"):
-        what = split_list(what)
-    if isinstance(what, list | tuple):
-        formulas = [opened(entry, told, starts) for entry in what]
-    for name in starts:
-        if not any(name in formula.values for formula in formulas):
-            raise InputError(f"{quoted(name)} cannot be fitted: no formula of --as holds it")
-    return formulas if any(formula.values for formula in formulas) else []
-
-
-def _with_first_values(
-    source: Sources, told: Told, formulas: list[OpenFormula], starts: Mapping[str, float | None]
-) -> list[OpenFormula]:
-    given = [name for name, start in starts.items() if start is not None]
-    try:
-        columns = columns_of(read(source, Told(pages=told.pages, regions=told.regions)))
-    except InputError:
-        if not given:
-            raise
-        columns = []
-    found = []
-    for formula in formulas:
-        fitted = first_values(formula, columns, told, given) if formula.values else formula
-        if not fitted and any(name not in given for name in formula.values):
-            names = " and ".join(formula.values)
-            raise InputError(
-                f"no column fits {quoted(written(formula.tree))} with any {names} that was tried; "
-                f"give a value to begin with, as in --fit {next(iter(formula.values))}=2.5"
-            )
-        found.append(fitted or formula)
-    return found
 
 
 def _left_out(report: Report, explained: list[ExplainedColumn]) -> Iterator[str]:

@@ -13,6 +13,7 @@ from hilfstafeln import explain
 mp = MPContext()
 mp.dps = 40
 
+TELLING = 10  # wrong figures; with fewer, a method has hardly left a trace
 METHODS = (
     "rounded",
     "truncated",

@@ -92,10 +92,10 @@ def collated(witnesses):
     )
 
 
-def outcomes(witnesses, collation):
+def outcomes(witnesses, stemma):
     """Of the witnesses that have a source, and of lines that lead to one that has none."""
     counts = Counter()
-    for descent in collation.stemma:
+    for descent in stemma:
         source, found = witnesses[descent.file][1], descent.parent and descent.parent.split()[0]
         if source or found:
             counts["right" if found == source else "wrong" if found else "left open"] += 1

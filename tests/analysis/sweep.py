@@ -11,10 +11,9 @@ from collections import Counter
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
-from analysis.computers import METHODS, computed, explained
+from analysis.computers import METHODS, TELLING, computed, explained
 from analysis.copyists import collated, family, outcomes
 
-TELLING = 10  # wrong figures; with fewer, a method has hardly left a trace
 FAMILIES = {
     "faithful copyists": {},
     "each corrects 15%": {"corrects": 0.15},
@@ -66,7 +65,7 @@ def descents(first, count):
         counts = Counter()
         for seed in range(first, first + count):
             witnesses = family(seed, (3, 4, 5, 8)[seed % 4], **options)
-            counts += outcomes(witnesses, collated(witnesses))
+            counts += outcomes(witnesses, collated(witnesses).stemma)
         print(f"{name}: {dict(counts)}", flush=True)
 
 

@@ -1,13 +1,28 @@
 import json
 import random
+import re
 from decimal import Decimal
 from math import comb
 
 import pytest
-from proofread.printing import angle, column, minutes, mp, plain, replaced, text_of, units
+from pages import pages_of
+from PIL import Image, ImageDraw
+from proofread.printing import (
+    angle,
+    column,
+    minutes,
+    mp,
+    plain,
+    replaced,
+    tabulated,
+    text_of,
+    units,
+)
 
 from hilfstafeln import InputError, compare
 from hilfstafeln.analysis.descent.chance import at_least
+from hilfstafeln.typeset.markup.pdf import find_engine
+from hilfstafeln.typeset.reports.comparisons import formatted
 
 X = minutes(45, 30)
 RIGHT = column("log_N", X, 7)
@@ -125,3 +140,40 @@ def test_the_command(run, tmp_path):
     (tmp_path / "old").write_bytes(table(RIGHT))
     outcome = run("compare", tmp_path / "old", "-", stdin=table(RIGHT))
     assert (outcome.status, "They share no error" in outcome.out) == (0, True)
+
+
+def test_side_by_side():
+    comparison = compare(table(ORIGINAL), table(REPRINT), stated="log_N")
+    assert statuses(comparison) == STATUSES
+    page = formatted(comparison, "html")
+    parallel = page.partition("<h2>Side by side")[2]
+    assert re.findall(r'class="marked status (\w+)"', parallel) == [s for _, s in STATUSES]
+    assert (parallel.count('<th scope="row">'), parallel.count("<mark>")) == (30, 1 + 6)
+    lines = "".join(pages_of(formatted(comparison, "tex"))).splitlines()
+    assert any(re.search(rf"{RIGHT[12]} +{REPRINT[12]} +introduced", line) for line in lines)
+
+
+def test_a_witness_that_is_a_scan_has_cuttings(tmp_path):
+    """Also of the cell that it has right."""
+    scanned, typed = (tabulated(range(21, 29), 5, mp.log10) for _ in "12")
+    scanned[2][1], typed[5][1] = replaced(scanned[2][1]), replaced(typed[5][1])
+    image = Image.new("L", (330, 400), 255)
+    for at, row in enumerate(scanned):
+        ImageDraw.Draw(image).text((40, 30 + 42 * at), "      ".join(row), font_size=30)
+    image.save(tmp_path / "page.png")
+    comparison = compare(tmp_path / "page.png", text_of(typed), stated="log10(x)")
+    assert statuses(comparison) == [("23", "corrected"), ("26", "introduced")]
+    assert formatted(comparison, "html").count('<img src="data:image/jpeg') == 2
+    assert "includegraphics" not in formatted(comparison, "tex")
+    if find_engine():
+        assert formatted(comparison, "pdf").count(b"/DCTDecode") == 2
+
+
+def test_an_angle_in_seconds_and_in_degrees_minutes_and_seconds():
+    seconds = [int(mp.nint(mp.degrees(mp.atan(mp.mpf(x) / 50)) * 360000)) for x in range(1, 31)]
+    seconds[7] += 300
+    as_dms = [f"{n // 360000}°{n // 6000 % 60:02}′{n % 6000 / 100:05.2f}″" for n in seconds]
+    files = (
+        text_of(enumerate(cells, 1)) for cells in (as_dms, [plain(str(n), 2) for n in seconds])
+    )
+    assert statuses(compare(*files, stated="rho*atan(x/50)")) == [("8", "inherited")]

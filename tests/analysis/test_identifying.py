@@ -76,3 +76,13 @@ def test_the_command(run):
         document["fit"]["a_uncertainty"]
     )
     assert "The table is on intl" in run("identify", "-", stdin=data).out
+
+
+def test_a_stated_table(run):
+    factors = (mp.sin(mp.radians(x)) ** 3 for x in range(5, 85, 2))
+    rows = [
+        [f"{x}°", *column("N", [x], 2, ellipsoid="intl", factor=factor)]
+        for x, factor in zip(range(5, 85, 2), factors, strict=True)
+    ]
+    outcome = run("identify", "-", "--as", "N*sin(phi)^3", stdin=text_of(rows))
+    assert "The table is on intl" in outcome.out

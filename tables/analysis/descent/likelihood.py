@@ -22,7 +22,7 @@ _ALIKE, _SHARE_ALIKE, _COMPUTERS_ERRORS = 9, 0.85, 3
 # A copyist who corrects finds about a fifth of the errors, and seldom half: a beta distribution.
 _CORRECTS, _KEEPS = 2, 8
 _FAITHFUL = np.array([0.95, 0.15])  # In one family hardly anyone corrects; in another, most do.
-_LOST = log(1 / 3)  # A source that nobody has seen is assumed only with cause,
+_LOST = log(0.4)  # A source that nobody has seen is assumed only with cause,
 _TWO_SOURCES = log(1 / 20)  # and so is a copyist with two books before him.
 _FULLER = log(1 / 10)  # A copy seldom has many cells that its source lacks.
 _MANY = 0.1  # of its cells

@@ -21,7 +21,7 @@ _AGAINST_CHANCE = 4.0  # Scatter is fitted to the errors, and so is a hard rival
 _FEWEST_EXPLAINED = 3  # wrong figures; one or two may be misprints that fall by chance
 _MOST_LEFT_OVER = 1 / 4  # of the cells, as misprints
 _MOST_SCATTER = 1 / 4  # of the size of the errors, which a method may leave unexplained
-_SHARP = 0.25  # units; with so little scatter, four figures in five are still reproduced
+_SHARP = 0.13  # units; with so little scatter, nine figures in ten are still reproduced
 # More last digits than this are wrong by the computing, and not by the printing.
 _MOST_SLIPS, _MOST_SLIPS_SHARE = 4, 0.15
 
@@ -98,9 +98,9 @@ def _holds(series: Series, trial: Trial, patterns: list[Trial]) -> bool:
 
     def needed(pattern: Trial) -> float:
         kind = pattern.replay.variant
-        if kind == SCATTER or (kind == BIAS and not is_sharp):
-            return _AGAINST_CHANCE
         # A wrong constant gives a smooth drift, so that a drift is the same fit under no name.
-        return -MARGIN if trial.replay.method == "constant" else 0
+        if trial.replay.method == "constant" and kind != SCATTER and (kind != BIAS or is_sharp):
+            return -MARGIN
+        return _AGAINST_CHANCE
 
     return all(trial.bits + needed(pattern) <= pattern.bits for pattern in patterns)

@@ -50,7 +50,7 @@ def fitted(series: Series, adjustable: Adjustable) -> Iterator[Replay]:
         cut = cutting(series.signs) * cut_off
         if not (found := _fit(series.residuals - cut, adjustable)):
             continue
-        changes, errors = found
+        changes, errors, is_sharp = found
         constants = tuple(
             FittedConstant(c.name, c.value + change, error, None if c.is_open else c.value)
             for c, change, error in zip(
@@ -76,6 +76,9 @@ def fitted(series: Series, adjustable: Adjustable) -> Iterator[Replay]:
             cut_off=cut_off,
             constants=constants,
         )
+        if len(constants) == 1 and suiting and not is_sharp:
+            # Its figures could not tell the familiar value from the estimate.
+            replay = replace(replay, constants=(fit._replace(familiar=suiting[0].name),))
         yield replay
         for each in suiting[:3] if len(constants) == 1 else ():
             yield replace(
@@ -88,8 +91,8 @@ def fitted(series: Series, adjustable: Adjustable) -> Iterator[Replay]:
             )
 
 
-def _fit(residuals: Floats, adjustable: Adjustable) -> tuple[Floats, Floats] | None:
-    """The changes of the constants, and their uncertainties."""
+def _fit(residuals: Floats, adjustable: Adjustable) -> tuple[Floats, Floats, bool] | None:
+    """The changes of the constants, their uncertainties, and whether most cells are reproduced."""
     nudges = np.array([_NUDGE * (abs(c.value) or 1) for c in adjustable.constants])
     changes, shifts = np.zeros(len(nudges)), np.zeros(len(residuals))
     for _ in range(_STEPS):
@@ -106,13 +109,15 @@ def _fit(residuals: Floats, adjustable: Adjustable) -> tuple[Floats, Floats] | N
             break
     misses = residuals - shifts
     if is_hit(misses).mean() < _SHARP:
-        return changes, solution.errors
+        return changes, solution.errors, False
     steps = sharpened(misses, slopes, solution.covariance)
     if len(steps) > 1:
-        return changes + steps, solution.errors
+        return changes + steps, solution.errors, True
     low, high = best_range(misses, slopes[:, 0])
     reach = max((high - low) / 2, 1e-15 * abs(adjustable.constants[0].value + changes[0]))
     # Cells that are only just missed show that the values scatter, and then bound nothing.
     left = np.abs(misses - slopes @ steps)
     scatters = (~is_hit(left) & (left < 0.75)).sum() > 1 or not reach
-    return (changes, solution.errors) if scatters else (changes + steps, np.array([reach]))
+    if scatters:
+        return changes, solution.errors, False
+    return changes + steps, np.array([reach]), True

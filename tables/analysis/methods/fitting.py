@@ -10,6 +10,7 @@ from .series import Floats
 ROUNDING = 12**-0.5  # the standard error of a correctly rounded figure
 _OUTLIER = 4.5  # standard errors
 _MEDIAN_TO_SIGMA = 1.4826  # of a normal distribution's sizes
+_MOST_ALIKE = 0.95  # the correlation of neighbours
 _ROUNDS = 12
 
 
@@ -50,6 +51,10 @@ def robust_fit(residuals: Floats, slopes: Floats) -> Solution | None:
     if not (np.isfinite(steps).all() and (np.diag(inverse) > 0).all()):
         return None
     sigma = max(ROUNDING, float(np.sqrt(np.average(misses**2, weights=weights))))
+    # Errors that run alike from row to row fix the steps less well than their number suggests.
+    kept = misses[weights > 0]
+    alike = float(np.clip(kept[1:] @ kept[:-1] / (kept @ kept or 1), 0, _MOST_ALIKE))
+    sigma *= ((1 + alike) / (1 - alike)) ** 0.5
     return Solution(steps / norms, sigma**2 * inverse / np.outer(norms, norms))
 
 

@@ -13,9 +13,10 @@ from numpy.typing import NDArray
 
 from .patternless import patternless_bits
 from .scoring import is_hit, rough_bits
-from .series import GUARD, Floats, Indices, Mask, Replay, Series, cutting
+from .series import GUARD, TIE, Floats, Indices, Mask, Replay, Series, cutting
 from .stencils import MIXED, MOST_ORDER, NODES, STENCILS, interpolated, schemes
 
+BY_STEPS = "steps"
 MOST_EVERY = 200
 _ROUND_EVERY = (2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 24, 25, 30, 40, 50, 60, 100, 120, 200)
 _LIKELIEST = 12  # spacings that are tried for the soundness of their nodes alone
@@ -37,6 +38,7 @@ class Nodes(NamedTuple):
     cut_off: bool = False
     nodes_cut_off: bool = False
     as_printed: bool = False  # with their errors
+    by_steps: bool = False  # One step's difference is rounded, and added again and again.
 
 
 _KINDS = (
@@ -48,6 +50,8 @@ _KINDS = (
     Nodes(GUARD, cut_off=True),
     Nodes(0, cut_off=True, nodes_cut_off=True),
     Nodes(0, as_printed=True),
+    Nodes(0, by_steps=True),
+    Nodes(0, as_printed=True, by_steps=True),
 )
 
 
@@ -87,9 +91,8 @@ def _replay(grid: "_Grid", found: _Found) -> Replay:
         "order": found.order,
         "first_node": float(series.arguments[0] + found.spacing.phase * grid.step),
     } | ({"places": series.last_place + kind.extra} if kind.extra < GUARD else {})
-    replay = Replay(
-        "interpolated", shifts, found.price, parameters, found.scheme, kind.cut_off, nodes
-    )
+    scheme = BY_STEPS if kind.by_steps else found.scheme
+    replay = Replay("interpolated", shifts, found.price, parameters, scheme, kind.cut_off, nodes)
     if not kind.as_printed:
         return replay
     price = found.price + patternless_bits(series.x[nodes], series.residuals[nodes])
@@ -158,7 +161,7 @@ class _Grid:
         pieces, starts, piece_of = np.unique(where, return_index=True, return_inverse=True)
         pieces = np.clip(pieces, -(2**50), 2**50).astype(int)
         shifts = self._shifts(spacing, cells, kinds, pieces, piece_of, t / spacing.every)
-        bits = rough_bits(self.series.residuals[cells] - shifts)
+        bits = rough_bits((self.series.residuals[cells] - shifts) * self.series.signs[cells])
         for at, kind in enumerate(kinds):
             if kind.as_printed:  # It must pay for the errors of its nodes.
                 bits[at] += np.where(t == 0, rough_bits(self.series.residuals[cells]), 0)
@@ -191,7 +194,13 @@ class _Grid:
         relative = self._in_units(fine[window] - origins[:, None])
         relative[np.array([value is None for value in known])[window]] = _NO_VALUE
         errors = self._errors_of_nodes(positions, fine, kinds)
-        values = interpolated((relative + errors[:, window])[:, piece_of], t)
+        nodes = (relative + errors[:, window])[:, piece_of]
+        values = interpolated(nodes, t)
+        for at in (at for at, kind in enumerate(kinds) if kind.by_steps):
+            first, second = nodes[at, :, -NODES[0]], nodes[at, :, 1 - NODES[0]]
+            step = (second - first) / spacing.every
+            whole = np.sign(step) * np.floor(np.abs(step) + 0.5 + TIE)
+            values[at] = first + whole * t * spacing.every
         cuts = np.array([kind.cut_off for kind in kinds])[:, None, None]
         true = self._in_units(self._fine[cells] - origins[piece_of])
         return np.asarray(values - true + cuts * cutting(self.series.signs[cells]))
@@ -238,7 +247,8 @@ class _Grid:
 
         def between(spacing: Spacing) -> float:
             shifts = self.best(spacing, cells, (found.kind,))[0].shifts
-            return float(rough_bits(self.series.residuals[cells] - shifts).sum())
+            misses = (self.series.residuals[cells] - shifts) * self.series.signs[cells]
+            return float(rough_bits(misses).sum())
 
         return 2 * between(found.spacing) + found.price < between(
             Spacing(every, (phase + every // 2) % every)

@@ -16,6 +16,7 @@ _MISPRINT = 5.0
 _MISPRINT_RATES = (0.003, 0.03, 0.15, 0.5)
 _SCATTER_PRICE = 4.0  # for one of the 16 sizes that are tried
 _LEAST_SCATTER = 0.02  # units; less than that would change one figure in a hundred
+_CARELESS = 0.1  # Amid more scatter than this, a last digit that is one off is no misprint.
 _GROWTH = 3  # An error may be so many times its neighbour's, as towards a pole.
 _LOGISTIC = 3**0.5 / np.pi  # the scale of a logistic distribution whose standard deviation is 1
 
@@ -44,6 +45,8 @@ def tried(series: Series, replay: Replay, scatters: bool = True) -> Trial:
     score = scored(misses[own], series.ties[own], scatters)
     misprints = np.zeros(len(series), bool)
     misprints[own] = score.misprints
+    if score.scatter > _CARELESS:
+        misprints &= (np.abs(series.residuals) > 1.5) | (np.abs(misses) > 2.5)
     return Trial(replay, replay.price + score.bits, score.scatter, misprints, is_hit(misses) & own)
 
 
@@ -51,15 +54,19 @@ def scored(misses: Floats, ties: Mask, scatters: bool = True) -> Score:
     """`misses` are the printed figures less the unrounded replay; `ties` are the true halves."""
     sizes = np.abs(np.nan_to_num(misses, nan=1e100))
     hits = is_hit(sizes)
-    # A method that leaves a tie open has told only half of that figure.
-    chances = np.where(hits, np.where(sizes < 0.5 - TIE, 1.0, 0.5), 0.0)[None]
+    chances = hits.astype(np.float64)[None]
+    # Where the method gives a half, the message must say how that went; little, if all went alike.
+    halves = hits & (sizes >= 0.5 - TIE)
+    ups = misses[halves & ~ties] > 0
+    share = (ups.sum() + 0.5) / (len(ups) + 1)
+    chances[0, halves & ~ties] = np.where(ups, share, 1 - share)
     scatter = np.zeros(1)
     if scatters and not hits.all():
         most = max(1.0, 2 * float(np.quantile(sizes, 0.8)))
         sigma = np.geomspace(max(_LEAST_SCATTER, most / 300), most, 16)
         scatter = np.append(scatter, sigma)
         chances = np.vstack([chances, _rounded_logistic(sizes, _LOGISTIC * sigma[:, None])])
-    chances[:, ties & hits] *= np.where(np.abs(sizes[ties & hits] - 0.5) <= TIE, 2, 1)
+    chances[1:, halves & ties] *= 2  # A true half may go either way, under any method.
     slips = 2.0**-_MISPRINT / np.maximum(1, np.round(sizes))
     rates = [min(_MISPRINT_RATES[0], 1 / (len(sizes) + 1)), *_MISPRINT_RATES[1:]]
     bits = np.array([-np.log2((1 - r) * chances + r * slips).sum(axis=1) for r in rates])
@@ -80,9 +87,14 @@ def _standing_out(misses: Floats, hits: Mask, misprints: Mask) -> Mask:
 
 
 def rough_bits(misses: Floats) -> Floats:
-    """For each figure, as a search can afford: no scatter, and one misprint in eight or so."""
+    """For each figure, as a search can afford: no scatter, and one misprint in eight or so.
+
+    A half is expected to go upwards.
+    """
     sizes = np.abs(misses)
-    return np.where(is_hit(sizes), sizes >= 0.5 - TIE, _MISPRINT + 2 + np.log2(0.5 + sizes))
+    return np.where(
+        is_hit(sizes), 2.0 * (misses <= TIE - 0.5), _MISPRINT + 2 + np.log2(0.5 + sizes)
+    )
 
 
 def _rounded_logistic(sizes: Floats, scale: Floats) -> Floats:

@@ -6,12 +6,14 @@ from decimal import Decimal
 
 from ...analysis.explain import ExplainedColumn
 from ...analysis.methods import logarithms, patternless, stencils
+from ...analysis.methods.interpolation import BY_STEPS
 from ...analysis.methods.series import FittedConstant
 from .residual_plots import has_curve, is_jagged
 from .wording import counted
 
 _ORDERS = {2: "second", 3: "third", 4: "fourth", 5: "fifth"}
 _SCHEMES = {
+    BY_STEPS: "The difference for one step was rounded, and added again and again",
     stencils.FORWARD: "Each piece draws on the nodes that follow it",
     stencils.BACKWARD: "Each piece draws on the nodes before it",
     stencils.CENTRAL: "Each piece draws on the nodes on both sides of it",
@@ -75,7 +77,9 @@ def _method(column: ExplainedColumn) -> str:
 def constant(fitted: FittedConstant) -> str:
     estimate, uncertainty = figures(fitted)
     text = f"{fitted.name} = {estimate} ± {uncertainty}"
-    if fitted.right not in (None, 0, 1):
+    if fitted.name.replace(".", "").isdigit():  # a number in the formula
+        text = f"{estimate} ± {uncertainty} instead of {fitted.name}"
+    elif fitted.right not in (None, 0, 1):
         text += f" instead of {fitted.right:.{len(estimate.partition('.')[2])}f}"
     return text.replace("-", "−") + (f", which suits {fitted.familiar}" if fitted.familiar else "")
 
@@ -105,7 +109,7 @@ def details(column: ExplainedColumn) -> Iterator[str]:
             f"chance would make {errors.expected_runs:,.0f}; the longest has "
             f"{counted(errors.longest_run, 'cell')}."
         )
-    elif column.method != "rounded" and column.exact < column.reproduces + len(column.misprints):
+    elif column.method != "rounded" and all(c.right is not None for c in column.constants):
         yield (
             f"Correct rounding reproduces {column.exact:,}. "
             f"The method's errors reach {_signed(errors.largest)} units of the last place."
@@ -119,7 +123,7 @@ def _of_interpolation(column: ExplainedColumn) -> Iterator[str]:
         taken = f"to {counted(int(given['places']), 'place')}"
     if nodes:
         yield f"The nodes are at {_some(nodes)}, and were taken {taken}."
-    if given["order"] > 1:
+    if given["order"] > 1 or column.variant == BY_STEPS:
         yield _SCHEMES[column.variant] + "."
     if column.wrong_nodes:
         yield f"The errors of wrong nodes have spread, at {_some(column.wrong_nodes)}."

@@ -32,6 +32,7 @@ MOST_CONSTANTS = 4
 _STARTS = (1.0, 0.01, 100.0, -1.0)
 _CELLS = 200  # are enough for a first value
 _STEPS = 40
+_PERIODIC = ("sin", "cos", "tan", "cot", "sec", "csc")
 _NUDGE = 1e-7
 _FITS = 0.01  # of the figures' spread; with greater misses, it is another function
 
@@ -181,8 +182,12 @@ def _first_values(
         units = 10.0 ** -np.array([entry.places for _, entry in cells], float)
         y = y / units
         spread = float(np.ptp(np.quantile(y, [0.1, 0.9]))) or 1
-        values = _evaluator(formula, x, at, ellipsoid, column)
-        for start in _starts(formula.values, given):
+        # Bare numbers may be degrees, as the proofreader will find too.
+        is_marked = any("°" in cell.written for cell in column.cells.values())
+        is_periodic = any(node.text in _PERIODIC for node in formula.tree.walk())
+        meanings = [is_marked, *[True] * (is_periodic and not is_marked)]
+        evaluators = [_evaluator(formula, x, at, ellipsoid, is_angle) for is_angle in meanings]
+        for start, values in itertools.product(_starts(formula.values, given), evaluators):
             constants, miss = _fitted(values, start, y, units)
             # A few digits more than the figures have are enough, and keep the formula legible.
             digits = min(17, 4 + math.ceil(math.log10(1 + float(np.median(np.abs(y))))))
@@ -197,10 +202,8 @@ def _first_values(
 
 
 def _evaluator(
-    formula: OpenFormula, x: Floats, at: dict[str, str], body: Ellipsoid, column: PrintedColumn
+    formula: OpenFormula, x: Floats, at: dict[str, str], body: Ellipsoid, is_angle: bool
 ) -> Callable[[Floats], Floats]:
-    is_angle = any("°" in cell.written for cell in itertools.islice(column.cells.values(), 5))
-
     def values(constants: Floats) -> Floats:
         text = formula._replace(values=dict(zip(formula.values, constants, strict=True))).text
         made = Formula(text.partition(":")[0], formula.unit[1:], declared(at))

@@ -138,6 +138,7 @@ class PrintedColumn:
     truth: Truth | None
     is_differences: bool
     cells: dict[Fraction, PrintedCell] = field(default_factory=dict)
+    doubtful: set[Fraction] = field(default_factory=set)  # in a scan; they are not among `cells`
 
     @property
     def name(self) -> str:
@@ -183,7 +184,7 @@ class PrintedColumn:
 
 
 def columns_of(report: Report, others: Sequence[Report] = ()) -> list[PrintedColumn]:
-    """Without the cells that a scan leaves doubtful. `others` are witnesses of the same table."""
+    """`others` are witnesses of the same table."""
     columns: dict[object, PrintedColumn] = {}
     for table in report.tables:
         arguments = _arguments(table, others)
@@ -199,6 +200,8 @@ def columns_of(report: Report, others: Sequence[Report] = ()) -> list[PrintedCol
             cells = zip(arguments, own.cells, own.entries.cells, strict=True)
             for index, (x, cell, entry) in enumerate(cells):
                 verdict = checked.verdicts[index] if checked.verdicts else None
+                if x is not None and verdict and verdict.status == DOUBTFUL:
+                    column.doubtful.add(x)
                 if x is None or not (cell and entry) or (verdict and verdict.status == DOUBTFUL):
                     continue
                 verdict = None if verdict and verdict.status == DIFFERENCED else verdict

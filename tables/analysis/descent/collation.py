@@ -101,6 +101,8 @@ def _notes(
     if len({column.ellipsoid for report in reports for column in report.columns} - {None}) > 1:
         yield "The witnesses rest on different ellipsoids; each is judged on its own."
     for at, file in enumerate(files):
+        if reports[at].doubtful:
+            yield f"Cells that are doubtful in {file} are left out: {len(reports[at].doubtful):,}."
         if alone := [group[at].column.name for group in groups if group.keys() == {at}]:
             yield f"Only in {file}, and not compared: {', '.join(alone)}."
     for group in (group for group in groups if len(group) > 1):

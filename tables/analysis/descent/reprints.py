@@ -107,7 +107,8 @@ def _lacking(column: PrintedColumn, other: PrintedColumn) -> set[Fraction]:
 def _disagreements(one: Version, other: Version) -> Iterator[tuple[Fraction, Disagreement]]:
     a, b = one.column, other.column
     lacking = _lacking(a, b) | _lacking(b, a)
-    for x in sorted(a.cells.keys() | b.cells.keys()):
+    doubtful = (a.doubtful - a.cells.keys()) | (b.doubtful - b.cells.keys())
+    for x in sorted((a.cells.keys() | b.cells.keys()) - doubtful):
         old, new = a.cells.get(x), b.cells.get(x)
         some = old or b.cells[x]
         if old and new:
@@ -189,7 +190,9 @@ def _notes(reports: Sequence[Report], groups: list[Versions], readings: Readings
         if alone := [group[at].column.name for group in groups if group.keys() == {at}]:
             yield f"Only in the {role}, and not compared: {', '.join(alone)}."
     for a, b in ((group[0].column, group[1].column) for group in groups if len(group) == 2):
-        old, new = len(a.cells.keys() - b.cells.keys()), len(b.cells.keys() - a.cells.keys())
+        old, new = (len(p.cells.keys() - q.cells.keys() - q.doubtful) for p, q in ((a, b), (b, a)))
+        if doubtful := len(a.doubtful | b.doubtful):
+            yield f"{a.name}: cells that are doubtful in a scan, and not compared, {doubtful:,}."
         if old or new:
             yield f"{a.name}: cells only in the original, {old:,}; only in the reprint, {new:,}."
         if not (a.checked.quantity or b.checked.quantity):

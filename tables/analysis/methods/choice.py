@@ -44,9 +44,11 @@ def method_of(
     if (~simplest.reproduced).sum() < _FEWEST_EXPLAINED:
         return simplest
     patterns = list(patternless(series))
-    chosen = simplest
+    chosen, least = simplest, simplest.bits  # of all simpler methods, named or not
     for replays, scatters in _methods(series, makeup):
-        better = [t for t in _ranked(series, replays, scatters) if t.bits + MARGIN <= chosen.bits]
+        trials = _ranked(series, replays, scatters)
+        better = [t for t in trials if t.bits + MARGIN <= chosen.bits and t.bits < least]
+        least = min([least, *(trial.bits for trial in trials)])
         chosen = next((trial for trial in better if _holds(series, trial, patterns)), chosen)
         if chosen.bits < 2 * MARGIN:
             break  # The remaining methods cost more than they could gain.
@@ -98,6 +100,8 @@ def _holds(series: Series, trial: Trial, patterns: list[Trial]) -> bool:
 
     def needed(pattern: Trial) -> float:
         kind = pattern.replay.variant
+        if kind == BIAS and trial.replay.method in ("truncated", "rounded_twice"):
+            return 0  # Each is a bias, of one particular size.
         # A wrong constant gives a smooth drift, so that a drift is the same fit under no name.
         if trial.replay.method == "constant" and kind != SCATTER and (kind != BIAS or is_sharp):
             return -MARGIN

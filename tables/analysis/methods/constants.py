@@ -117,7 +117,7 @@ def _fit(residuals: Floats, adjustable: Adjustable) -> tuple[Floats, Floats, boo
     reach = max((high - low) / 2, 1e-15 * abs(adjustable.constants[0].value + changes[0]))
     # Cells that are only just missed show that the values scatter, and then bound nothing.
     left = np.abs(misses - slopes @ steps)
-    scatters = (~is_hit(left) & (left < 0.75)).sum() > 1 or not reach
-    if scatters:
+    missed = (~is_hit(left) & (left < 0.75)).sum()
+    if missed > 1 or not reach:
         return changes, solution.errors, False
-    return changes + steps, np.array([reach]), True
+    return changes + steps, np.maximum(reach, solution.errors * missed), True

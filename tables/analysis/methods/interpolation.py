@@ -22,6 +22,7 @@ _ROUND_EVERY = (2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 24, 25, 30, 40, 50, 60, 100, 1
 _LIKELIEST = 12  # spacings that are tried for the soundness of their nodes alone
 _FEW, _MANY = 120, 2000  # cells, on which every spacing is tried, and then the best ones
 _FINALISTS = 4
+_MUCH_WORSE = 3  # times as many figures missed
 _PRICE = 4.0  # bits, for the method as such
 _NO_VALUE = 1e60  # stands for a node at which the function has none
 
@@ -245,14 +246,15 @@ class _Grid:
         """Printed nodes follow any smooth error. They count only if other rows do much worse."""
         every, phase = found.spacing
 
-        def between(spacing: Spacing) -> float:
-            shifts = self.best(spacing, cells, (found.kind,))[0].shifts
-            misses = (self.series.residuals[cells] - shifts) * self.series.signs[cells]
-            return float(rough_bits(misses).sum())
+        positions = self.positions[cells]
+        inner = (every <= positions) & (positions <= self.positions[-1] - every)
 
-        return 2 * between(found.spacing) + found.price < between(
-            Spacing(every, (phase + every // 2) % every)
-        )
+        def missed(spacing: Spacing) -> int:
+            shifts = self.best(spacing, cells, (found.kind,))[0].shifts
+            return int((inner & ~is_hit(self.series.residuals[cells] - shifts)).sum())
+
+        shifted = Spacing(every, (phase + every // 2) % every)
+        return _MUCH_WORSE * (missed(found.spacing) + 1) < missed(shifted)
 
 
 def _schemes(

@@ -52,7 +52,8 @@ def with_logarithms(
 
 
 def _rounding(logarithms: Floats, unit: float) -> Floats:
-    return np.nan_to_num(np.round(logarithms / unit) * unit - logarithms)
+    """A half goes up. Halving a logarithm often gives one, which floats may just miss."""
+    return np.nan_to_num(np.floor(logarithms / unit + 0.5005) * unit - logarithms)
 
 
 def _antilogarithms(series: Series, whole: Floats, places: int) -> Replay:

@@ -137,7 +137,8 @@ def legend(column: ExplainedColumn) -> str:
     elif column.method == "unexplained":
         parts += ["The line is the trend of the errors."] * has_curve(column)
     elif has_curve(column):
-        parts.append(f"The line is the replayed method; {within}")
+        moved = ", moved by half a unit since it cuts off" * column.cut_off
+        parts.append(f"The line is the replayed method{moved}; {within}")
     parts += ["Squares are the nodes."] * bool(column.nodes)
     if any(each.misprint for each in column.residuals):
         parts.append("A cross is a misprint, and stands outside the field if it is too large.")

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from ...analysis.explain import ExplainedColumn, Residual
 from .drawings import Drawing, Label, Point, Stroke
 
-_WIDTH, _HEIGHT = 640, 250
+_WIDTH, _HEIGHT = 640, 256
 _LEFT, _RIGHT, _TOP, _BOTTOM = 62, 610, 16, 214  # of the field
 _MOST_POINTS = 1500  # Of a longer column, some are drawn: the rest would only blacken the field.
 _MOST_NODES = 60  # that get a line each

@@ -130,6 +130,9 @@ def _column(column: Column, definition: Definition) -> DescribedColumn:
     ellipsoid = (definition.ellipsoid or Ellipsoid()) if needs_ellipsoid(formula) else None
     is_named = column.name != name_of(formula) and not (formula.quantity or column.series)
     label = column.heading or (column.name if is_named else label_of(formula, variable, column.at))
+    if column.series and column.heading:
+        across = column.series.axis
+        label += f" ({across.variable.label} = {across.written(column.series.value)})"
     quantity = Quantity(column.name, label, formula, variable, column.at, ellipsoid)
     return DescribedColumn(column.name, quantity, column)
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ...appendix.axes import Axis
 from ...appendix.definitions import Column, Definition
+from ...exact.expressions import INFINITY
 from ...exact.functions import Function
 from ...exact.tabulation import Grid
 from ...formulas.variables import Variable
@@ -71,6 +72,8 @@ class Range:
             grid = self.axis.grids[self._grid_at(x)]
             row = (x - grid.start) / grid.step
             return row.denominator == 1 and 0 <= row < grid.rows
+        if x == INFINITY:
+            return False
         if (self.start is not None and x < self.start) or (self.stop is not None and x > self.stop):
             return False
         origin = self.stop if self.start is None else self.start

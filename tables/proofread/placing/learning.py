@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import cache
 from itertools import pairwise, product
 from math import log2
+from operator import gt
 from statistics import mode
 from typing import NamedTuple
 
@@ -30,6 +31,7 @@ class _Row(NamedTuple):
     x: Fraction
     words: Sequence[Word]
     spans: list[tuple[int, Span]]  # that are free, each with its first word
+    has_cells: bool  # of the file's own, one for each word
     origin: int  # the word from which the others are counted
 
 
@@ -60,6 +62,8 @@ def learnt(
     records = [seed, *good[:: len(good) // count + 1]]
     anchor = next(at for at, own in enumerate(first.fields) if own.target)
     rows, shifts = zip(*(_row(record, anchor, text, taken) for record in records), strict=True)
+    if not all(row.has_cells for row in rows):
+        rows = tuple(row._replace(has_cells=False) for row in rows)
     chosen: list[_Vote] = []
     if first.argument is not None:
         found = {
@@ -106,7 +110,8 @@ def _row(record: Record, anchor: int, text: Text, taken: set[Word]) -> tuple[_Ro
         words = text.stream[at : at + max(period, found.start + found.span.length + shift)]
     free = ((at, word) for at, word in enumerate(words) if word not in taken)
     spans = [(at, span) for at, word in free for span in word.spans[: len(words) - at]]
-    return _Row(record.x, words, spans, found.start + shift + found.span.length), shift
+    has_cells = not period and all(word.cell.is_own for word in words)
+    return _Row(record.x, words, spans, has_cells, found.start + shift + found.span.length), shift
 
 
 def _of_a_target(target: Target, rows: Sequence[_Row]) -> Iterator[_Vote]:
@@ -126,6 +131,8 @@ def _votes(
     """One for each place in the rows at which the figures resemble the column's."""
     places: dict[float, dict[int, Placed]] = defaultdict(dict)
     for n, row in enumerate(rows):
+        if offset and row.x + offset not in target.range:
+            continue
         value = target.value(row.x + offset)
         for start, span in row.spans:
             if (likeness := target.compared(span, value, manner)).bits > _CHANCE:
@@ -139,9 +146,7 @@ def _votes(
 
 
 def _place(row: _Row, start: int, span: Span) -> float:
-    first, last = row.words[0].cell, row.words[-1].cell
-    has_cells = first.is_own and last.is_own and first.line is last.line and len(row.words) > 1
-    return span.cell.right if has_cells else start + span.length - row.origin
+    return span.cell.right if row.has_cells else start + span.length - row.origin
 
 
 def _elected(votes: list[_Vote], before: list[_Vote]) -> list[_Vote]:
@@ -185,9 +190,14 @@ def _across(
     if target.towards or 2 * spare < len(rows):
         return []
 
+    def suits(vote: _Vote) -> bool:
+        """Where the whole table is off, a figure must be about as near as the first."""
+        is_as_near = not own[0].is_right and vote.bits > own[0].bits - _CHANCE * len(rows)
+        return is_as_near or _is_mostly_right(vote, rows)
+
     @cache
     def votes(offset: Fraction) -> list[_Vote]:
-        found = (v for v in _votes(target, offset, manner, rows) if _is_mostly_right(v, rows))
+        found = (v for v in _votes(target, offset, manner, rows) if suits(v))
         return [vote for vote in found if 2 * len(_words(vote) & taken) < len(vote.found)]
 
     def in_turn(part: Fraction, parts: int, side: int) -> list[_Vote]:
@@ -201,7 +211,11 @@ def _across(
                 break
         inner = [vote for vote in row[1:] if abs(vote.field.offset) < abs(step)]
         # A few figures with others between them are more likely those of other blocks.
-        is_unbroken = all(_are_neighbours(*pair) for pair in pairwise(row))
+        touch = [_are_neighbours(a, b) for a, b in pairwise(row)]
+        follow = [b.field.offset - a.field.offset == part for a, b in pairwise(row)]
+        is_unbroken = all(touch)
+        if any(map(gt, touch, follow)):  # A head is left out, and yet no word is.
+            return []
         return row if 2 * len(inner) >= parts and (is_unbroken or len(inner) > _FEW) else []
 
     options = (

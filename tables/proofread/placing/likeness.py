@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...errors import InputError
+from ...exact.expressions import INFINITY
 from ..description.model import DescribedColumn, Range
 from ..figures.notations import figure_under
 from ..judge.kinds import slip
@@ -59,7 +60,7 @@ class Target:
     """A stated column, or its differences `towards` the next greater or smaller argument."""
 
     def __init__(self, number: int, column: DescribedColumn, range: Range, towards: int = 0):
-        self.number, self.column, self.towards, self._range = number, column, towards, range
+        self.number, self.column, self.towards, self.range = number, column, towards, range
         quantity, defined = column.quantity, column.defined
         self._function = quantity.function() if quantity else None
         self._is_log = bool(quantity and quantity.formula.is_log and not towards)
@@ -76,7 +77,7 @@ class Target:
         if (value := self._known.get(x)) is None:
             value = self.plain(x) + self._added
             if self.towards:
-                y = self._range.following(x, self.towards)
+                y = self.range.following(x, self.towards)
                 share = 1 if y is None or not self.column.per else self.column.per / abs(y - x)
                 value = nan if y is None else abs(self.plain(y) - value) * float(share)
             self._known[x] = value
@@ -88,6 +89,8 @@ class Target:
         if not self._function or (least is not None and x < least) or (most and x > most):
             return nan
         with suppress(InputError, OverflowError):
+            if x == INFINITY:  # Floats do not find the limit.
+                return float(self._function.rounded(x, _FLOAT_DIGITS) or nan)
             value = self._function.estimate(float(x))
             if not self._floats_hold and (self._floats_hold is False or isfinite(value)):
                 exact = self._function.significant(x, _FLOAT_DIGITS + 3)

@@ -229,11 +229,12 @@ def _is_a_row(record: Record, is_astray: bool, is_onward: bool) -> bool:
     # A short word is often like a figure by chance, so it must have the shape too.
     odd = [own.strangeness(span) for own, span in pairs if own.target and own.target.digits(span)]
     looks_so = 2 * odd.count(0) > count or record.bits > _TELLING * count
+    is_whole = not (lacking or spare or is_astray) and len(odd) == count
     if record.is_named and record.is_due:
         is_alike = 2 * max(record.like, sum(bits < OTHER_KIND for bits in odd)) > count
-        return looks_so or is_alike or pattern.is_stated or not (count or pattern.period)
+        is_empty = not (count or pattern.period)
+        return looks_so or is_alike or is_whole or is_empty or pattern.is_stated
     if record.is_named:
-        is_whole = not (lacking or spare or is_astray) and len(odd) == count
         return looks_so or (record.is_firm and not lacking) or (is_whole and is_onward)
     return record.is_due and looks_so and (not is_astray or record.is_firm or record.like == count)
 
@@ -246,7 +247,8 @@ def _repeats(model: Record, text: Text, side: int, step: Fraction, most: int) ->
     pattern, argument = model.pattern, model.pattern.argument
     if most or pattern.period or argument is None or model.line.placed is not None:
         return
-    if not all(c and (c.right - c.left == 1 if c.is_own else not c.start) for c in model.cells):
+    has_cells = model.line.cells is not None
+    if not all(c and (not has_cells or (c.is_own and c.right - c.left == 1)) for c in model.cells):
         return
     cells = [cell for cell in model.cells if cell]
     look, x, stated = _look(model.line), model.x, pattern.table.range

@@ -111,7 +111,7 @@ class Seeds:
         """All that the table may have, if they can be told."""
         stated = self._table.range
         if stated.axis:
-            return list(islice(stated.axis, _MOST_ARGUMENTS))
+            return list(islice(stated.axis.finite, _MOST_ARGUMENTS))
         if stated.start is not None and stated.step:
             return [stated.start + n * stated.step for n in range(_MOST_ARGUMENTS // 10)]
         minutes = range(90 * 60 + 1) if self._table.variable.is_angle else ()

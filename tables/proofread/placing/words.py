@@ -12,8 +12,11 @@ from ..page import Line
 _MOST_GROUPS = 8  # of one figure: 35 places in fives
 _MOST_FIELDS = 4  # of an angle or a figure in sixtieths, which may stand further apart
 _LONGEST = 300  # characters of a cell; a longer one is prose
-# What a program's source sets around its numbers: {0.5f, 0.25f};
-_CODE = re.compile(r"^(?:\w*=)?[{\[(]+(?=[-+.\d][^)]*[,;}\]]$)|^[{\[]+|[fFL]?[,;}\]][,;}\])]*$")
+# What a program's source or a file's markup sets around its numbers: {0.5f, 0.25f}; <cell>5</cell>
+_CODE = re.compile(
+    r"</?\w+>|^(?:\w*=)?[{\[(]+(?=[-+.\d][^)]*[,;}\]]$)|^[{\[]+|[fFL]?[,;}\]][,;}\])]*$"
+)
+_ALIKE = re.compile(r"(0{4,})(?: \1)+")
 _IN_FIELDS = re.compile(r"[-−]?0{1,3}(?:[.°ᵖp′'’]? 00?){1,3}(?:[.,]0{1,2})?[′'’″\"]?")
 
 
@@ -100,10 +103,13 @@ def _own_cells(line: Line) -> list[Cell]:
     cells: list[Cell] = []
     for at, text in enumerate(line.cells or ()):
         pieces = text.split() if " " in text and len(text) < _LONGEST else []
-        if sum("." in piece for piece in pieces) > 1 and not _is_one(masked(text)):
+        are_two = sum("." in piece for piece in pieces) > 1 and not _is_one(masked(text))
+        # 0414 0453 may be two figures, or the groups of one.
+        may_be_two = bool(pieces) and _ALIKE.fullmatch(masked(text))
+        if are_two or may_be_two:
             width = 1 / len(pieces)
             cells += (
-                _bare(Cell(piece, line, at + n * width, at + (n + 1) * width, True))
+                _bare(Cell(piece, line, at + n * width, at + (n + 1) * width, are_two or not n))
                 for n, piece in enumerate(pieces)
             )
         elif text:

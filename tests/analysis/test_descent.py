@@ -19,6 +19,7 @@ from hilfstafeln.analysis.descent.stemma import Stemma, stemma_of
 from hilfstafeln.typeset.reports.comparisons import formatted
 
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
+STORED = Path(__file__).parents[1] / "stored" / "2"
 
 
 def stemma(copies):
@@ -165,7 +166,10 @@ def test_careless_computers_go_wrong_in_the_same_cells_by_chance():
 def test_the_command(run):
     files = [EXAMPLES / f"radii-{name}" for name in ("pocket.csv", "scan.txt", "reprint.csv")]
     outcome = run("compare", *files, "--as", "log_M,log_N", "--format", "json")
-    assert (outcome.status, json.loads(outcome.out)["stemma"][0]["parent"]) == (1, str(files[2]))
+    now, then = json.loads(outcome.out), json.loads((STORED / "collation.json").read_text())
+    assert (outcome.status, now["stemma"][0]["parent"]) == (1, str(files[2]))
+    assert then.keys() <= now.keys()
+    assert all(then[k][0].keys() <= now[k][0].keys() for k in ("variants", "shared", "stemma"))
     assert "at least two files" in run("compare", files[0]).err
 
 

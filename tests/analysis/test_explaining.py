@@ -14,6 +14,7 @@ from hilfstafeln import InputError, check, explain
 from hilfstafeln.typeset.reports.explanations import formatted
 
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
+STORED = Path(__file__).parents[1] / "stored" / "2"
 
 
 def rows_of(arguments, places, function):
@@ -164,3 +165,11 @@ def test_a_name_stays_text(tmp_path):
 def test_what_cannot_be_explained_is_refused(options, cause):
     with pytest.raises(InputError, match=cause):
         explain(rows_of(range(2, 16), 5, mp.ln), **options)
+
+
+def test_a_stored_report_keeps_its_keys_and_findings(interpolated):
+    (then,) = json.loads((STORED / "explanation.json").read_text())["columns"]
+    (now,) = json.loads(formatted(interpolated, "json"))["columns"]
+    assert then.keys() <= now.keys()
+    assert then["residuals"][0].keys() <= now["residuals"][0].keys()
+    assert (then["method"], then["parameters"]) == (now["method"], now["parameters"])

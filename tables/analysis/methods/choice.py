@@ -12,13 +12,14 @@ from .interpolation import interpolations
 from .logarithms import Factor, with_logarithms
 from .patternless import BIAS, SCATTER, pattern_of, patternless
 from .scoring import Trial, is_hit, tried
-from .series import Replay, Series
+from .series import Floats, Replay, Series
 
 # Odds, in bits, after each side has paid its price.
 MARGIN = 8.0  # against a simpler account: 250 to 1
 _AGAINST_CHANCE = 4.0  # Scatter is fitted to the errors, and so is a hard rival.
 
 _FEWEST_EXPLAINED = 3  # wrong figures; one or two may be misprints that fall by chance
+_SMALL = 2.5  # units; any computation may leave such an error
 _MOST_LEFT_OVER = 1 / 4  # of the cells, as misprints
 _MOST_SCATTER = 1 / 4  # of the size of the errors, which a method may leave unexplained
 _SHARP = 0.13  # units; with so little scatter, nine figures in ten are still reproduced
@@ -41,7 +42,7 @@ def method_of(
 ) -> Trial:
     """`unknowns` are the constants that the formula leaves open. `makeup` is called if need be."""
     simplest = simplest_of(series, unknowns)
-    if (~simplest.reproduced).sum() < _FEWEST_EXPLAINED:
+    if not _may_be_of_method(series.residuals - simplest.replay.shifts):
         return simplest
     patterns = list(patternless(series))
     chosen, least = simplest, simplest.bits  # of all simpler methods, named or not
@@ -55,7 +56,7 @@ def method_of(
     if chosen is not simplest:
         return chosen
     pattern = min(patterns, key=lambda trial: trial.bits)
-    slips = (simplest.misprints & (np.abs(series.residuals) < 2.5)).sum()
+    slips = (simplest.misprints & (np.abs(series.residuals) < _SMALL)).sum()
     if pattern.bits + MARGIN > simplest.bits and slips <= max(
         _MOST_SLIPS, _MOST_SLIPS_SHARE * len(series)
     ):
@@ -68,6 +69,16 @@ def simplest_of(series: Series, unknowns: Adjustable | None = None) -> Trial:
     """The function itself, rounded; with the best values of its open constants, if it has any."""
     trials = _ranked(series, fitted(series, unknowns)) if unknowns else []
     return trials[0] if trials else tried(series, roundings.rounded(series), scatters=False)
+
+
+def _may_be_of_method(misses: Floats) -> bool:
+    """A method gives small errors, or large ones side by side, and never just one or two."""
+    wrong = ~is_hit(misses)
+    beside = np.convolve(wrong, [1, 0, 1])[1:-1] > 0
+    is_dense = wrong.mean() > _MOST_LEFT_OVER  # as where every other entry was interpolated
+    return bool(
+        (wrong & (is_dense | beside | (np.abs(misses) < _SMALL))).sum() >= _FEWEST_EXPLAINED
+    )
 
 
 def _methods(

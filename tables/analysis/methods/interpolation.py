@@ -69,7 +69,7 @@ class _Found(NamedTuple):
 def interpolations(series: Series) -> Iterator[Replay]:
     """The few that account best for the figures, if any may."""
     grid = _Grid(series)
-    spacings = grid.spacings() if _errors_have_company(series) else []
+    spacings = grid.spacings()
     if not spacings:
         return
     few, many = grid.drawn(_FEW), grid.drawn(_MANY)
@@ -98,13 +98,6 @@ def _replay(grid: "_Grid", found: _Found) -> Replay:
         return replay
     price = found.price + patternless_bits(series.x[nodes], series.residuals[nodes])
     return replace(replay, price=price, taken=nodes & ~is_hit(series.residuals))
-
-
-def _errors_have_company(series: Series) -> bool:
-    """Interpolation gives small errors, or large ones side by side, and never just one or two."""
-    wrong = ~is_hit(series.residuals)
-    beside = np.convolve(wrong, [1, 1, 0, 1, 1])[2:-2] > 0
-    return bool((wrong & (beside | (np.abs(series.residuals) < 2.5))).sum() > 2)
 
 
 class _Grid:

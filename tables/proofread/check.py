@@ -132,8 +132,8 @@ def proofread(
 
 
 def _guessed(name: str, document: Document, request: "Request", tolerance: int) -> TranscribedFile:
+    from .guess.file_guess import study_of
     from .guess.files import transcribed
-    from .guess.study import study_of
 
     return transcribed(study_of(name, document, request), tolerance)
 

@@ -7,9 +7,9 @@ import pytest
 from proofread.printing import mp, replaced, rounded, tabulated, text_of
 
 from hilfstafeln import check
+from hilfstafeln.proofread.guess.file_guess import guess_file
 from hilfstafeln.proofread.guess.files import transcribed
 from hilfstafeln.proofread.guess.request import Request
-from hilfstafeln.proofread.guess.study import study_of
 from hilfstafeln.proofread.page import Document, Line, Page, Word
 from hilfstafeln.proofread.report import report_on
 from hilfstafeln.typeset.reports.checks import formatted
@@ -99,7 +99,7 @@ def test_copies_of_one_page_are_each_checked():
         own = [[Word(f"Roots, {name}", 0, 12)], *words]
         pages.append(Page(name, [Line.of_words(n, x, name) for n, x in enumerate(own, 1)]))
     assert (
-        report_on(transcribed(study_of("book", Document(pages), Request()), 1), 1).summary.exact
+        report_on(transcribed(guess_file("book", Document(pages), Request()), 1), 1).summary.exact
         == 100
     )
 

@@ -173,7 +173,7 @@ REFUSED = {
     "half a PDF": (b"%PDF-1.5\n1 0 obj\n", "cut off"),
     "no PDF within": (b"%PDF-1.5\nnothing\n%%EOF\n", "damaged"),
     "too wide": (b"1;" * 500 + b"\n", "more than 400 columns"),
-    "unknown figures": (text_of([[x, x * x % 97 + 0.5] for x in range(30)]), "--columns"),
+    "unknown figures": (text_of([[x, x * x % 97 + 0.5] for x in range(30)]), "--as"),
 }
 
 

@@ -63,3 +63,14 @@ def test_a_crowded_page_is_read_in_full(seed):
 @pytest.mark.parametrize("seed", SEEDS["in_part"])
 def test_a_page_that_is_read_only_in_part_accuses_nothing(seed):
     assert not failings_of(seed).keys() & {"accused", "missed", "overlooked"}
+
+
+def test_decimal_commas_do_not_cut_a_row_into_smooth_halves():
+    level = [917, 918, 918, 918, 919, 919, 920, 920, 920, 921, 921, 921]
+    turning = [984, 985, 986, 987, 988, 989, 990, 991, 992, 992, 993, 993]
+    rows = [
+        [f"4,{57 + n}", f"0,{a}", f"-0,{b}", f"1,{4305556 - 8299 * n + 140 * n * n}"]
+        for n, (a, b) in enumerate(zip(level, turning, strict=True))
+    ]
+    report = check(spaced(rows))
+    assert (report.findings, report.summary.differenced) == ([], 12)

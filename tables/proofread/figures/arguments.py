@@ -2,10 +2,10 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from ...notation.printed import LOOKALIKES, tidied
@@ -108,6 +108,7 @@ def unmarked(cell: Cell) -> Parts | None:
     return Parts((int(found[1]), int(found[2])), first=0, damage=damage)
 
 
-def usual_step(values: Sequence[Fraction]) -> Fraction:
-    steps = Counter(b - a for a, b in pairwise(values[:_STEPS]) if a != b)
+def usual_step(values: Iterable[Fraction | None]) -> Fraction:
+    known = islice((x for x in values if x is not None), _STEPS)
+    steps = Counter(b - a for a, b in pairwise(known) if a != b)
     return steps.most_common(1)[0][0] if steps else Fraction(0)

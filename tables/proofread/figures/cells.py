@@ -86,3 +86,8 @@ class SettledCell(Cell):
 
 
 Cells = list[Cell | None]
+
+
+def side_by_side(left: Cells, right: Cells) -> Cells:
+    """Two columns as one, for as many rows as the shorter has."""
+    return [a.joined(b) if a and b else a or b for a, b in zip(left, right, strict=False)]

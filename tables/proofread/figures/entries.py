@@ -96,7 +96,7 @@ def read_entries(texts: Sequence[str], heading: str = "") -> Entries:
     sample = [text for text in texts[:: len(texts) // _SAMPLE + 1] if text]
     if sum(map(is_fraction, sample)) > _A_HABIT * len(sample):
         return Entries([_Read(text) if text else None for text in texts])  # They are as words.
-    thousands, unit = _thousands_mark(texts), _shared_unit(sample)
+    thousands, unit = thousands_mark(texts), _shared_unit(sample)
     lead = re.search(r"(?:^| )(\d{1,2}[.,·]\d{2,5})$", heading) if _may_be_ends(sample) else None
     cells: list[Entry | None] = []
     above: _Read | None = None
@@ -211,9 +211,9 @@ def _carry_minutes(read: list[_Read]) -> str:
         if not figure.angle:
             if fields := re.fullmatch(r"(\d\d?)\D? (\d\d?)[.,]\d+", entry.text):
                 whole = (60 * int(fields[1]) + int(fields[2])) * one + units % one
-                units = (
-                    whole if abs(whole / one - above) < 60 or units >= 60 * one else units
-                )  # or a stray space
+                # Otherwise the space is a stray one, within the seconds.
+                if abs(whole / one - above) < 60 or units >= 60 * one:
+                    units = whole
             if units < 60 * one:
                 units += round((above - units / one) / 60) * 60 * one
             entry.kept = figure._replace(digits=str(units), angle=mark)
@@ -226,7 +226,7 @@ def _figure(entry: Entry) -> Figure:
     return entry.kept
 
 
-def _thousands_mark(texts: Sequence[str]) -> str:
+def thousands_mark(texts: Sequence[str]) -> str:
     """The mark in 1,234, where other cells of the column show that it is no decimal point."""
     sample = [text for text in texts[:: len(texts) // 500 + 1] if text]
     for mark, other in (",.", ".,"):

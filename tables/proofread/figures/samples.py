@@ -17,8 +17,8 @@ EXACT = 0.5001
 ROUNDING = 12**-0.5  # the standard error of a rounded figure
 FAR = 1e30  # the error where a function has no value
 FLOAT_NOISE = 2e-13  # of a figure's size: what floats may be wrong by
-_FLOAT_PLACES = 250  # on either side of the point; beyond them floats overflow in our sums
-_LARGEST = 10.0**_FLOAT_PLACES
+FLOAT_PLACES = 250  # on either side of the point; beyond them floats overflow in our sums
+_LARGEST = 10.0**FLOAT_PLACES
 _MOST_REPEATS = 4  # Numbers that come more often on average are no function's arguments.
 
 
@@ -40,12 +40,12 @@ class Sample(NamedTuple):
             for row in rows
             if (entry := entries.cells[row])
             and (figure := entry.figure)
-            and -_FLOAT_PLACES < entry.places < 20_000
+            and -FLOAT_PLACES < entry.places < 20_000
             and abs(entry.value) < _LARGEST
         ]
         at = np.array([row for row, *_ in cells], np.intp)
         values = np.array([entry.value for _, entry, _ in cells])
-        units = np.array([10.0 ** -min(entry.places, _FLOAT_PLACES) for _, entry, _ in cells])
+        units = np.array([10.0 ** -min(entry.places, FLOAT_PLACES) for _, entry, _ in cells])
         tails = np.array([entry.tail and 10.0**entry.tail for _, entry, _ in cells], float)
         digits = np.array([len(figure.digits) for *_, figure in cells], float)
         whole = [figure for _, entry, figure in cells if not entry.tail]

@@ -5,7 +5,7 @@ from functools import lru_cache
 from math import log2
 from typing import NamedTuple
 
-from .words import is_figure, last_mark, masked
+from .words import digits_of, is_figure, last_mark, masked, without_tens
 
 DIGIT = log2(10)
 # Bits that it takes to say how a word differs from its column, the rarer the dearer.
@@ -22,10 +22,9 @@ class Form(NamedTuple):
 
 
 def form_of(text: str) -> Form:
-    if " " in text:
-        text = re.sub(r" [-−–] ?[1-4]0$", "", text)
+    text = without_tens(text)
     look, marks, places, start = _look(masked(text[:60]))
-    digits = re.sub(r"\D", "", text[start:60]) if marks != "text" else ""
+    digits = digits_of(text[start:60]) if marks != "text" else ""
     return Form(look, marks, places, digits, int(digits or 0))
 
 

@@ -11,6 +11,8 @@ from ...notation.sixtieths import read_sixtieths
 from ..page import Line
 from .cells import Cell, OwnCell
 
+TENS = r"[-−–] ?[1-4]0"  # that are taken off a logarithm, as in 1.40411 − 10
+
 _UNIT_WORDS = (
     r"km²|km2|qkm|km|mm|m²|m|Meter|Metern|[mM][eè]tres?|meters?|Kilom\.?|Kilometer|[mM]iles?|mi\.?|"
     r"[mM]eilen?|[tT]oise[ns]?|[fF]eet|ft\.?|Fu(?:ss|ß)|[sS]e[ck]\.?|ᵐ"
@@ -39,6 +41,7 @@ _FRACTION = re.compile(
     r"(?<![\d/.,])(?:(\d{1,4})[ -]?)??(?:((?<!\d)\d{1,3})[/⁄](\d{1,3})|([½¼¾⅓⅔⅛⅜⅝⅞]))(?![\d/.,])"
 )
 _FRACTION_PLACES = 15  # for thirds; no table has so many that the rest would show
+_LONG = 200  # characters; a longer word is a figure of many places, or nothing of a table
 _ZEROS = str.maketrans("123456789０１２３４５６７８９", "0" * 19)
 ANGLE_GAP = 3.5  # digit widths; minutes are set right-aligned, so 48°  0′ has two spaces
 
@@ -46,6 +49,14 @@ ANGLE_GAP = 3.5  # digit widths; minutes are set right-aligned, so 48°  0′ ha
 def masked(text: str) -> str:
     """The look of a text, whatever its digits."""
     return text.translate(_ZEROS)
+
+
+def digits_of(text: str) -> str:
+    return re.sub(r"\D", "", text)
+
+
+def without_tens(text: str) -> str:
+    return re.sub(f" {TENS}$", "", text) if " " in text else text
 
 
 def is_blank(text: str) -> bool:
@@ -67,11 +78,7 @@ def is_infinite(text: str) -> bool:
 def without_units(text: str) -> str:
     """In 0d00m00s the m is no metre."""
     is_bare = text[-1:].isdigit() and "m" not in text and text[0] not in "$£€¥"
-    return text if is_bare else _without_units(text)
-
-
-def _without_units(text: str) -> str:
-    return text if _ANGLE.fullmatch(masked(text)) else _UNIT.sub(" ", text).strip()
+    return text if is_bare or _ANGLE.fullmatch(masked(text)) else _UNIT.sub(" ", text).strip()
 
 
 def is_fraction(text: str) -> bool:
@@ -95,11 +102,7 @@ def in_decimals(text: str) -> str:
 
 def is_figure(text: str) -> bool:
     """Whether it may be a figure or an argument, however damaged."""
-    return (len(text) < 200 and _is_figure(masked(text))) or (len(text) >= 200 and _is_long(text))
-
-
-def _is_long(text: str) -> bool:
-    return read_figure(text) is not None
+    return _is_figure(masked(text)) if len(text) < _LONG else read_figure(text) is not None
 
 
 @lru_cache(maxsize=8192)
@@ -160,10 +163,9 @@ def _is_plain(mask: str) -> bool:
 
 def _are_tens(before: Cell, cell: Cell) -> bool:
     """As in 1.40411 − 10. A plain -10 may be a difference, and is left to its column to settle."""
-    long = len(before.text) > 3 and before.text[-1] in "0123456789n"
-    return (
-        long and before.is_close_to(cell) and bool(re.fullmatch("(?:[−–] ?|- )[1-4]0", cell.text))
-    )
+    is_long = len(before.text) > 3 and before.text[-1] in "0123456789n"
+    are_tens = re.fullmatch(rf"(?!-\d){TENS}", cell.text)
+    return is_long and before.is_close_to(cell) and bool(are_tens)
 
 
 def _takes(before: Cell, figure: Cell) -> bool:
@@ -173,7 +175,7 @@ def _takes(before: Cell, figure: Cell) -> bool:
 
 def _add(cells: list[Cell], cell: Cell) -> None:
     text = cell.text
-    if len(text) < 200 and _LEADER.search(text) and not is_blank(text):
+    if len(text) < _LONG and _LEADER.search(text) and not is_blank(text):
         pieces = list(re.finditer(r"\S+", _LEADER.sub(lambda m: " " * len(m[0]), text)))
         width = (cell.right - cell.left) / len(text)
         for piece in pieces:

@@ -4,38 +4,37 @@ import math
 import re
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import accumulate
 
 from ...notation.angles import format_angle
 from ...notation.numbers import shortest
 from ..figures.arguments import DEGREE_AS_ZERO
 from ..figures.cells import Cell
+from ..figures.words import digits_of
 from ..judge.tables import finding_on_argument
 from ..page import Line
 from ..transcript import ArgumentFault, Transcript
 from .caution import Caution, why_unplaced
 from .layout.model import Echo
-from .series.survey import Survey
+from .series.table_guess import TableGuess
 
 _NO_SHIFT = Fraction(0)
-_A_FIGURE = 3  # digits; no slip adds more to an argument
 _NEAR_WORDS = 20  # characters on either side
 
 
 def argument_faults(
-    survey: Survey, table: Transcript, caution: Caution, left_out: list[tuple[Line, str]]
+    guess: TableGuess, table: Transcript, caution: Caution, left_out: list[tuple[Line, str]]
 ) -> dict[int, list[ArgumentFault]]:
     """A line whose argument seems wrong, but may be misread by us, is added to `left_out`."""
-    scale = survey.scale
-    echoes = [(column.echo, column.cells) for column in survey.table.columns if column.echo]
+    scale = guess.scale
+    echoes = [(column.echo, column.cells) for column in guess.table.columns if column.echo]
     found: dict[int, list[ArgumentFault]] = {}
     shift = _NO_SHIFT
     doubted_lines = {line for line, _ in left_out}
-    own_cells = [argument.cell for argument in survey.table.arguments]
-    suspects = {at for at, row in enumerate(survey.table.arguments) if row.printed is not row.value}
+    own_cells = [argument.cell for argument in guess.table.arguments]
+    suspects = {at for at, row in enumerate(guess.table.arguments) if row.printed is not row.value}
     # Unless some column follows them, the words that look like damaged arguments may be none.
-    is_explained = any(series.model or series.smooth for series in survey.series)
-    for at, (argument, x) in enumerate(zip(survey.table.arguments, survey.arguments, strict=True)):
+    is_explained = any(series.model or series.smooth for series in guess.series)
+    for at, (argument, x) in enumerate(zip(guess.table.arguments, guess.arguments, strict=True)):
         if x is None:
             continue
         cell, printed, faults = argument.cell, argument.printed, []
@@ -45,9 +44,9 @@ def argument_faults(
             # A misprinted degree is reported where it stands, not in the rows that inherit it.
             inherited = argument.inherited and shift == above
             is_wrong = printed is None or (
-                shift and not (inherited or _has_its_minutes(cell, x, survey.table.angle))
+                shift and not (inherited or _has_its_minutes(cell, x, guess.table.angle))
             )
-            if is_wrong and survey.table.loose:
+            if is_wrong and guess.table.loose:
                 is_wrong = not _stands_in_prose(cell, scale.printed(x))
             if is_wrong and is_explained:
                 faults.append(_misprint(cell, printed is None, scale.written(x)))
@@ -57,13 +56,13 @@ def argument_faults(
             again = cells[at]
             if not (again and is_explained) or argument.value is None:
                 continue
-            if not faults or (survey.is_known and not (cell and cell.text == again.text)):
+            if not faults or (guess.is_known and not (cell and cell.text == again.text)):
                 own = x if shift and scale.is_plain else argument.value
                 faults += _repeated_wrongly(again, echo, echo.values[at], own)
         for fault in faults:
             finding = finding_on_argument(table, at, fault)
             column = next(c for c in (own_cells, *(c for _, c in echoes)) if c[at] is fault.cell)
-            is_miscut = survey.table.loose and fault.cell.line in doubted_lines
+            is_miscut = guess.table.loose and fault.cell.line in doubted_lines
             if not is_miscut and caution.is_sure(finding, column, at, suspects):
                 found.setdefault(at, []).append(fault)
             else:
@@ -97,25 +96,10 @@ def _repeated_wrongly(
         yield ArgumentFault(cell, kind, "where it is repeated", read)
 
 
-def _runs_on(cell: Cell, right: str) -> bool:
-    """Whether it is the right argument, and then a figure."""
-    own, due = (re.sub(r"\D", "", text) for text in (cell.text, right))
-    return own.startswith(due) and len(own) > len(due) + _A_FIGURE
-
-
-def _ends_at_a_space(cell: Cell, right: str) -> bool:
-    """Whether its first words are the right argument, so that we have added the others."""
-    words = (re.sub(r"\D", "", word) for word in cell.text.split())
-    due = re.sub(r"\D", "", right)
-    return any(start in (due, f"{due}0", f"{due}00") for start in accumulate(words))
-
-
 def _misprint(cell: Cell, is_unreadable: bool, right: str) -> ArgumentFault:
-    digits = "".join(filter(str.isdigit, cell.text))
+    digits = digits_of(cell.text)
     degrees, mark, rest = right.partition("°")
     if mark and digits in (f"{degrees}0{rest[:2]}", f"{degrees}0{rest[:2].lstrip('0') or 0}"):
         return ArgumentFault(cell, "ocr_damage", DEGREE_AS_ZERO, right)
-    if _runs_on(cell, right) and not _ends_at_a_space(cell, right):
-        return ArgumentFault(cell, "ocr_damage", "it has run into the next figure", right)
     kind = "unreadable" if is_unreadable else "misprinted_argument"
     return ArgumentFault(cell, kind, "the row's figures and its neighbours say so", right)

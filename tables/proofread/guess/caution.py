@@ -16,21 +16,18 @@ from ...errors import quoted
 from ...notation.printed import read_figure
 from ..figures.cells import Cell, Cells
 from ..figures.shapes import OTHER_KIND, form_of, unlike
+from ..figures.words import digits_of
 from ..findings import CheckedColumn, Finding
 from ..judge.kinds import slip
 from ..page import Line
 from .layout.joins import are_groups
-from .series.survey import Survey
+from .series.table_guess import TableGuess
 
 _TWO_FIGURES = re.compile(r"(-?\d*\.\d+) -?\d*\.\d+")  # A converter has merged two rows.
-_TELLING = 4  # digits; a stranger is one slip from so long a figure less than once in 200 times
+_TELLING = 4  # digits; another figure is one slip from so long a one less than once in 200 times
 _WIDER_STEP = 2.5  # times as wide as those near it, as from 2 to 5
 _NEAR = 80  # characters, on a line that may hold a whole table
 _CONTEXT = 12  # rows on either side; leading digits are repeated about so often
-
-
-def _digits(text: str) -> str:
-    return "".join(filter(str.isdigit, text))
 
 
 def _is_filled(cells: Cells) -> bool:
@@ -38,8 +35,8 @@ def _is_filled(cells: Cells) -> bool:
 
 
 class Caution:
-    def __init__(self, survey: Survey) -> None:
-        self._survey, self._table = survey, survey.table
+    def __init__(self, guess: TableGuess) -> None:
+        self._guess, self._table = guess, guess.table
 
     def is_sure(self, finding: Finding, cells: Cells, row: int, suspects: Container[int]) -> bool:
         """Whether this row's cell may be accused. `suspects` are all such rows of its column."""
@@ -55,9 +52,9 @@ class Caution:
             return True
         if not is_argument and self._may_be_miscut(finding, cells, row):
             return False
-        if _speaks_for_itself(finding):
+        if _is_plainly_its_own(finding):
             return True
-        if is_argument and not (self._survey.is_known or self._has_a_row_a_line):
+        if is_argument and not (self._guess.is_known or self._has_a_row_a_line):
             return False  # In a stream that is only smooth, any column might be the argument.
         if not _looks_like(finding, [cell.text for cell in sound.values()] or [finding.read]):
             return False
@@ -67,7 +64,7 @@ class Caution:
 
     def _has_its_argument(self, row: int) -> bool:
         """A doubtful or damaged argument counts only if the rows above and below both fix it."""
-        x, across = self._survey.arguments, self._table.across or 1
+        x, across = self._guess.arguments, self._table.across or 1
         own = self._table.arguments[row - row % across]
         cell, is_mended = own.cell, own.printed != own.value
         if not cell or not (
@@ -79,12 +76,12 @@ class Caution:
             return True
         above, below = (x[at] if 0 <= at < len(x) else None for at in (row - across, row + across))
         is_midway = above is not None and below is not None and (above + below) / 2 == x[row]
-        return is_midway and self._counts[self._survey.x[row]] == 1
+        return is_midway and self._counts[self._guess.x[row]] == 1
 
     def _may_be_miscut(self, finding: Finding, cells: Cells, row: int) -> bool:
         """Whether its whole column may be the head of longer figures, or be of another block."""
         at = finding.column - 1
-        own, *following = self._survey.series[at : at + 2]
+        own, *following = self._guess.series[at : at + 2]
         if own.damaged and self._table.loose and not self._is_orderly:
             return True
         cell, after = cells[row], following and self._table.columns[at + 1].cells[row]
@@ -98,7 +95,7 @@ class Caution:
 
     def _is_in_step(self, row: int, sound: Iterable[int]) -> bool:
         """Whether its argument is its own, and about where the sound rows near it would have it."""
-        x = self._survey.x
+        x = self._guess.x
         rows = [at for at in sound if isfinite(x[at])]
         step = max((abs(x[b] - x[a]) / (b - a) for a, b in pairwise(rows)), default=inf)
         is_near = (abs(x[at] - x[row]) <= _WIDER_STEP * step * abs(at - row) for at in rows)
@@ -106,7 +103,7 @@ class Caution:
 
     @cached_property
     def _counts(self) -> Counter[float]:
-        return Counter(self._survey.x.tolist())
+        return Counter(self._guess.x.tolist())
 
     @cached_property
     def _is_orderly(self) -> bool:
@@ -116,10 +113,10 @@ class Caution:
             return table.regular
         unexplained = [
             column.cells
-            for column, series in zip(table.columns, self._survey.series, strict=True)
+            for column, series in self._guess.columns
             if not (series.model or series.differences or column.echo)
         ]
-        if self._survey.is_known and 2 * len(unexplained) > len(table.columns):
+        if self._guess.is_known and 2 * len(unexplained) > len(table.columns):
             return False
         return (table.regular or not unexplained) and all(map(_is_filled, unexplained))
 
@@ -145,7 +142,7 @@ class Caution:
     def _is_whole(self, row: int, cell: Cell) -> bool:
         """Whether the row has a word for each column, and none to spare."""
         across = self._table.across or 1
-        rows = range(row - row % across, min(row - row % across + across, len(self._survey.x)))
+        rows = range(row - row % across, min(row - row % across + across, len(self._guess.x)))
         if self._has_a_row_a_line and cell.line is not self._table.arguments[row].line:
             return False
         strays = self._strays.get(cell.line, ())
@@ -163,9 +160,9 @@ def _is_in_line(cell: Cell, sound: Collection[Cell]) -> bool:
     return not sound or any(other.left < cell.right and cell.left < other.right for other in sound)
 
 
-def _speaks_for_itself(finding: Finding) -> bool:
+def _is_plainly_its_own(finding: Finding) -> bool:
     """Whether it is its own long figure with one slip, or damaged wherever it belongs."""
-    own, due = _digits(finding.printed), _digits(finding.read)
+    own, due = digits_of(finding.printed), digits_of(finding.read)
     if len(due) >= _TELLING and (own == due or slip(own, due) != "other"):
         return True
     if len(own) >= _TELLING and finding.kind in ("digit_replaced", "digits_swapped", "last_digit"):

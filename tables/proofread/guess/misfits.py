@@ -7,7 +7,7 @@ from itertools import groupby, pairwise, takewhile
 from ..description.truth import Truth
 from ..figures.arguments import parts_of
 from ..findings import CheckedColumn
-from .series.survey import Survey
+from .series.table_guess import TableGuess
 
 _SAMPLE = 50  # rows
 _A_FEW = 4  # units of the last place
@@ -31,7 +31,7 @@ def far_off(column: CheckedColumn) -> list[int]:
     stretches = [
         own for far, group in groupby(rows, is_far) if far and len(own := [*group]) >= _TOGETHER
     ]
-    ends = [_fading(column, way) for way in (rows, rows[::-1]) if is_far(way[0])]
+    ends = [_fading(column, way) for way in (rows, rows[::-1]) if way and is_far(way[0])]
     if fading := [stretch for stretch in ends if len(stretch) > 1]:
         # The function is then only near the table's, which may round otherwise anywhere.
         findings = column.verdicts.findings()
@@ -46,12 +46,12 @@ def _fading(column: CheckedColumn, rows: list[int]) -> list[int]:
     return rows[: 1 + len([*takewhile(bool, shrinking)])]
 
 
-def by_rounded_arguments(survey: Survey, column: CheckedColumn, truth: Truth) -> Iterator[int]:
+def by_rounded_arguments(guess: TableGuess, column: CheckedColumn, truth: Truth) -> Iterator[int]:
     """The rows whose figures are right for a number which rounds to the argument.
 
     Only where the arguments look rounded themselves: they go by no step, and end in any digit.
     """
-    table, findings = survey.table, column.verdicts.findings()
+    table, findings = guess.table, column.verdicts.findings()
     if table.regular or not findings:
         return
     written = [row.cell and parts_of(row.cell.text, "") for row in table.arguments]
@@ -65,7 +65,7 @@ def by_rounded_arguments(survey: Survey, column: CheckedColumn, truth: Truth) ->
         if not (parts and parts.places and x and verdict):
             return range(0)
         half = Fraction(1, 2 * 10**parts.places * 60 ** (len(parts.fields) - 1))
-        bounds = (survey.scale.value(x + side) for side in (-half, half))
+        bounds = (guess.scale.value(x + side) for side in (-half, half))
         low, high = (truth.units(bound, verdict.places, verdict.printed) for bound in bounds)
         return (
             range(0) if low is None or high is None else range(min(low, high), max(low, high) + 1)

@@ -36,6 +36,3 @@ CUT_OFF = 3.0
 OTHER_CONSTANTS = 4.0
 DRIFT = 6.0
 SCALE = 16.0  # with its size, where ellipsoids are weighed against each other
-
-# A chain has no printed arguments to lean on. Its place in the function's range is paid besides.
-CHAIN = 8.0

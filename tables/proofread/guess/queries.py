@@ -4,8 +4,8 @@ from ...errors import InputError
 from ..judge.tables import judged
 from ..page import Document, Page, Query
 from ..queries import queries_in
+from .file_guess import study_of
 from .request import Request
-from .study import study_of
 from .transcripts import transcript_of
 
 

@@ -8,24 +8,24 @@ from .layout.grids import grids
 from .layout.model import Table
 from .layout.passages import Surroundings
 from .layout.tables import readings
-from .recuts import recut
+from .mending.cuts import with_cuts_moved
+from .mending.degrees import by_degrees
 from .request import Request
-from .series.columns import survey_of
-from .series.degrees import by_degrees
-from .series.survey import Survey
-from .worth import (
+from .scores import (
     BETTER,
-    ENOUGH,
     ENOUGH_IF_LONG,
     LONG,
     MOST,
     MUCH_BETTER,
     SAMPLE,
     SMOOTH,
-    accounted,
-    digits_on,
-    worth_of,
+    digits_in,
+    enough_for,
+    explained_digits,
+    score_of,
 )
+from .series.columns import guess_table
+from .series.table_guess import TableGuess
 
 _MOST_READINGS, _MOST_IF_NAMED, _MOST_THOROUGH = 8, 3, 2
 _MOST_SEARCHED = 40  # columns of all readings; so many take about a second
@@ -34,18 +34,17 @@ _SOUND = 0.85  # of a column's cells
 _WIDE = 8  # columns
 
 
-def best_reading(passage: list[Line], around: Surroundings, request: Request) -> list[Survey]:
+def best_reading(passage: list[Line], around: Surroundings, request: Request) -> list[TableGuess]:
     if request.entries:
         # Columns that are wrongly named tell nothing of the layout, so it is sought without them.
         free = best_reading(passage, around, replace(request, entries=()))
-        named = [survey_of(survey.table, request) for survey in free]
-        if sum(map(accounted, named)) or sum(map(worth_of, free)) > SMOOTH * MOST * digits_on(
-            passage
-        ):
+        named = [guess_table(guess.table, request) for guess in free]
+        is_laid_out = sum(map(score_of, free)) > SMOOTH * MOST * digits_in(passage)
+        if is_laid_out or any(explained_digits(guess) for guess in named):
             return named
-    enough = digits_on(passage) * (ENOUGH_IF_LONG if len(passage) > LONG else ENOUGH)
+    enough = enough_for(passage)
     most, best_grid, searched = -1.0, None, 0
-    best: list[Survey] = []
+    best: list[TableGuess] = []
     seen: set[object] = set()
     settled = ""  # the way of seeing the passage that accounts for it, if only as smooth
     for grid in grids(passage, around.above(passage[0])):
@@ -66,36 +65,39 @@ def best_reading(passage: list[Line], around: Surroundings, request: Request) ->
                 continue
             seen.add(key)
             thorough = len(seen) <= _MOST_THOROUGH
-            surveys = [s for table in tables for s in _surveyed(table, request, thorough)]
-            worth = sum(map(worth_of, surveys))
-            is_new = grid is not best_grid or any(survey.is_known for survey in surveys)
-            if worth > max(most, most * (BETTER if is_new else MUCH_BETTER)):
-                most, best, best_grid = worth, surveys, grid
+            guesses = [s for table in tables for s in _explained(table, request, thorough)]
+            score = sum(map(score_of, guesses))
+            is_new = grid is not best_grid or any(guess.is_known for guess in guesses)
+            if score > max(most, most * (BETTER if is_new else MUCH_BETTER)):
+                most, best, best_grid = score, guesses, grid
                 # Where the cells are certain, those that disagree are misprints and no misreading.
                 least = _SOUND if grid.loose else 0.5
                 is_plain = not grid.loose or all(
-                    s.is_clean for v in best for s in v.series if s.model
+                    s.is_clean for g in best for s in g.series if s.model
                 )
-                if is_plain and sum(accounted(s, least, smooth=False) for s in best) >= enough:
+                if (
+                    is_plain
+                    and sum(explained_digits(s, least, smooth=False) for s in best) >= enough
+                ):
                     return best
-                if sum(map(accounted, best)) >= enough:
+                if sum(map(explained_digits, best)) >= enough:
                     settled = grid.description
-            # Each reading of a long passage is dear, so its head must show that another may pay.
+            # A long passage is read in other ways only if one of them explains its first lines.
             is_long = len(seen) == 1 and len(passage) > LONG
-            if is_long and not any(map(worth_of, best_reading(passage[:SAMPLE], around, request))):
+            if is_long and not any(map(score_of, best_reading(passage[:SAMPLE], around, request))):
                 return best
-            known = sum(accounted(s, smooth=False) for s in best) >= enough
+            known = sum(explained_digits(s, smooth=False) for s in best) >= enough
             searched += sum(len(table.columns) for table in tables)
-            is_dear = searched > _MOST_SEARCHED and most > 0 and len(seen) >= _MOST_THOROUGH
-            if is_dear or len(seen) >= (_MOST_IF_NAMED if known else _MOST_READINGS):
+            is_costly = searched > _MOST_SEARCHED and most > 0 and len(seen) >= _MOST_THOROUGH
+            if is_costly or len(seen) >= (_MOST_IF_NAMED if known else _MOST_READINGS):
                 return best
     return best
 
 
-def _surveyed(table: Table, request: Request, thorough: bool) -> list[Survey]:
-    whole = recut(survey_of(table, request, thorough), request)
-    parts = [] if request.entries else [survey_of(part, request) for part in by_degrees(whole)]
-    is_better = sum(map(worth_of, parts)) > BETTER * worth_of(whole)
+def _explained(table: Table, request: Request, thorough: bool) -> list[TableGuess]:
+    whole = with_cuts_moved(guess_table(table, request, thorough), request)
+    parts = [] if request.entries else [guess_table(part, request) for part in by_degrees(whole)]
+    is_better = sum(map(score_of, parts)) > BETTER * score_of(whole)
     return parts if is_better and all(part.is_known for part in parts) else [whole]
 
 

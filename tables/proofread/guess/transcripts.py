@@ -1,4 +1,4 @@
-"""A survey as a transcript. Here the guesser says of which cells it is not sure."""
+"""A guessed table as a transcript. Here the guesser says of which cells it is not sure."""
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from .caution import Caution, unplaced
 from .layout.model import Column
 from .misfits import by_rounded_arguments, far_off
 from .series.models import Model
-from .series.survey import Series, Survey
+from .series.table_guess import Series, TableGuess
 
 _SAMPLE = 500
 _ANOTHER_FUNCTION = "its figures do not follow the column's function"
@@ -28,41 +28,35 @@ _REMARKS = {
     "unknown": "no known function fits it, and its differences do not settle",
 }
 # A heading's mile or foot may be any of them.
-_SAME_WORD = {
-    "us-mi": "mi",
-    "geo-mi": "mi",
-    "nmi": "mi",
-    "us-ft": "ft",
-    "paris-ft": "ft",
-    "legal-m": "m",
-}
+_SAME_WORD = dict.fromkeys(("us-mi", "geo-mi", "nmi"), "mi") | {"legal-m": "m"}
+_SAME_WORD |= dict.fromkeys(("us-ft", "paris-ft"), "ft")
 
 
 @np.errstate(all="ignore")
 def transcript_of(
-    survey: Survey, tolerance: int, trusting: bool = False
+    guess: TableGuess, tolerance: int, trusting: bool = False
 ) -> tuple[Transcript, list[tuple[Line, str]]]:
     """And the lines in which a figure is not to be judged, each with the reason.
 
     Unless it is `trusting`, figures that are far off in several rows are among these.
     """
-    given, scale = survey.table, survey.scale
-    variable = next((m.source.variable for s in survey.series if (m := s.model or s.misfit)), None)
+    given, scale = guess.table, guess.scale
+    variable = next((m.source.variable for s in guess.series if (m := s.model or s.misfit)), None)
     table = Transcript(
-        survey.arguments,
+        guess.arguments,
         [row.line for row in given.arguments],
         [row.cell for row in given.arguments],
-        [_column(survey, *pair) for pair in zip(given.columns, survey.series, strict=True)],
+        [_column(guess, *pair) for pair in guess.columns],
         scale.written,
         scale.printed,
-        _meaning(survey, variable),
+        _meaning(guess, variable),
         given.description,
         variable,
         given.argument_heading,
         given.across,
     )
-    caution, left_out = Caution(survey), list[tuple[Line, str]]()
-    for column, series in zip(table.columns, survey.series, strict=True):
+    caution, left_out = Caution(guess), list[tuple[Line, str]]()
+    for column, series in zip(table.columns, guess.series, strict=True):
         if series.model:
             learn_habits(table, column)
             column.wrong_scale = _against_heading(column.heading, series, series.model)
@@ -70,7 +64,7 @@ def transcript_of(
         judged = cells_judged(table, at, tolerance)
         column.unsure = unplaced(caution, column.cells, judged)
         if column.truth and (findings := judged.verdicts.findings()):
-            rounded = by_rounded_arguments(survey, judged, column.truth)
+            rounded = by_rounded_arguments(guess, judged, column.truth)
             column.unsure = dict.fromkeys(rounded, _ROUNDED) | column.unsure
             if not trusting and any(finding.kind == "other" for finding in findings.values()):
                 far = far_off(checked_column(table, at, tolerance))
@@ -78,12 +72,12 @@ def transcript_of(
         left_out += (
             (c.line, why) for row, why in column.unsure.items() if (c := column.cells[row])
         )
-    table.faults = argument_faults(survey, table, caution, left_out)
+    table.faults = argument_faults(guess, table, caution, left_out)
     return table, left_out
 
 
-def _column(survey: Survey, given: Column, series: Series) -> TranscribedColumn:
-    role, model = _role(survey, given, series), series.model or series.misfit
+def _column(guess: TableGuess, given: Column, series: Series) -> TranscribedColumn:
+    role, model = _role(guess, given, series), series.model or series.misfit
     remark = series.remark if role in ("words", "unknown") or role not in _REMARKS else ""
     return TranscribedColumn(
         given.heading,
@@ -99,10 +93,10 @@ def _column(survey: Survey, given: Column, series: Series) -> TranscribedColumn:
     )
 
 
-def _role(survey: Survey, given: Column, series: Series) -> Role:
+def _role(guess: TableGuess, given: Column, series: Series) -> Role:
     roles: dict[Role, object] = {
         "differences": series.differences,
-        "margin": survey.table.margin,
+        "margin": guess.table.margin,
         "parts": series.parts,
         "values": series.model,
         "smooth": series.smooth,
@@ -116,9 +110,9 @@ def _role(survey: Survey, given: Column, series: Series) -> Role:
     return "unknown" if 2 * sum(map(is_figure, texts)) > len(texts) else "words"
 
 
-def _meaning(survey: Survey, variable: Variable | None) -> str:
-    scale = survey.scale
-    if survey.table.counted or survey.table.margin:
+def _meaning(guess: TableGuess, variable: Variable | None) -> str:
+    scale = guess.scale
+    if guess.table.counted or guess.table.margin:
         return scale.meaning
     if variable and variable.name == "s":
         return f"the side s {scale.meaning or 'in metres'}"
@@ -129,9 +123,8 @@ def _meaning(survey: Survey, variable: Variable | None) -> str:
 def _against_heading(heading: str, series: Series, model: Model) -> str:
     """A unit or a power of ten that the figures contradict is a fault of the whole column."""
     stated = series.stated_unit
-    power = (
-        stated_power(heading) if not (model.is_log or "10" in model.source.formula.text) else None
-    )
+    may_have_power = not (model.is_log or "10" in model.source.formula.text)
+    power = stated_power(heading) if may_have_power else None
     is_length = bool(stated) and model.source.dimension == (1, 0) and not model.constant
     own = model.unit or "m"
     pointed = series.entries.places > 0 or abs(model.power) == 3
@@ -139,15 +132,11 @@ def _against_heading(heading: str, series: Series, model: Model) -> str:
         is_length = False  # It is for a tenth of a degree, say.
     if is_length and _SAME_WORD.get(own, own) != _SAME_WORD.get(stated, stated):
         return f"its unit is given as {stated}, but the figures are in {own}"
+    shifts = (0, -3, 3) if own == "km" else (0, -3)  # between metres and kilometres
     if (
         power is not None
         and not model.constant
-        and power
-        not in (
-            abs(model.power),
-            abs(model.power - 3),
-            abs(model.power + 3) if own == "km" else power + 1,
-        )
+        and all(power != abs(model.power + n) for n in shifts)
     ):
         return f"its heading has the power 10^{power}, but the figures are times 10^{model.power}"
     if is_length and power is None and model.power and pointed and not model.is_log:

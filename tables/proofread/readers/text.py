@@ -25,7 +25,7 @@ _COLOURS = re.compile(r"\x1b\[[\d;]*+m")
 # Commas that cannot belong to a figure: one beside a quote, one just before a figure with a point,
 # one between two such figures, or two with other than three or five digits between them.
 _SURELY_PARTED = re.compile(r'",|,"|,\d\d?[.·]\d|\.\d++,[^\s.]*+\.\d|,(?!\d{3}\b|\d{5}\b)[^\s,]*+,')
-_SIXTIETHS = re.compile(r"(?<![\d;.])\d++;[0-5]?\d(?:,[0-5]?\d)*+(?![.,]?\d)")  # 37;04,55
+_SIXTIETHS = re.compile(r"(?<![\d;.])\d++;[0-5]?\d(?:,[0-5]?\d)*+(?![.,]?\d|\u0304)")  # 37;04,55
 # ="0.1736", bare or as CSV quotes it, keeps a spreadsheet from changing the figure.
 _TEXT_FORMULA = re.compile(r'(?<![^\s,;|])(?:"=""([^"\n]*+)"""|="([^"\n]*+)")(?![^\s,;|])')
 # A row of a table within a program: [0.05, 0.0563720],

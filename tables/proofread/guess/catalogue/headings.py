@@ -13,7 +13,7 @@ from ....geodesy.formulas import Formula
 from ....geodesy.known_ellipsoids import KNOWN
 from ....geodesy.quantities import QUANTITIES
 from ....notation.numbers import shortest
-from ...figures.words import in_decimals
+from ...figures.words import TENS, in_decimals
 from .. import prices
 from . import catalogue, classic_sources, families, sources_of
 from .source import NUMBER, Fixed, Source
@@ -82,7 +82,7 @@ def _symbols() -> dict[str, list[str]]:
 @lru_cache(maxsize=1024)
 def quantity_hint(heading: str) -> frozenset[str]:
     """The quantities that a heading may mean, with `log_` where it speaks of a logarithm."""
-    heading = re.sub(r" (?:[-−–] ?[1-4]0|7th place)$", "", heading[:200].strip())
+    heading = re.sub(f" (?:{TENS}|7th place)$", "", heading[:200].strip())
     if not heading or is_difference(heading):
         return frozenset()
     rest, logs = _LOG.subn("", heading) if heading not in QUANTITIES else (heading, 0)

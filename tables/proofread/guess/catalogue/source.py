@@ -43,6 +43,11 @@ class Source:
         return self.name or self.formula.text
 
     @property
+    def is_hinted(self) -> bool:
+        """Whether a heading, the user or another table of the file suggests it."""
+        return self.price == prices.HINTED
+
+    @property
     def kind(self) -> str:
         return ANGLE if self.variable.is_angle else NUMBER
 
@@ -52,13 +57,6 @@ class Source:
     def estimates(self, x: Floats, ellipsoid: Ellipsoid) -> Floats:
         """NaN where it has no value."""
         return _estimates(self, x.tobytes(), ellipsoid if self.is_geodetic else JORDANS)
-
-    def has_argument(self, x: Fraction | float) -> bool:
-        return -self._limit <= x <= self._limit
-
-    @cached_property
-    def _limit(self) -> float:
-        return limit_of(self.variable, self.is_geodetic)
 
     @cached_property
     def _hash(self) -> int:
@@ -166,7 +164,8 @@ def _estimates(source: Source, packed: bytes, ellipsoid: Ellipsoid) -> Floats:
             function = source.function(ellipsoid)
         except InputError:
             return np.full(len(x), np.nan)
-        x = np.where(np.abs(x) <= min(source._limit, source.reach), x, np.nan)
+        limit = min(limit_of(source.variable, source.is_geodetic), source.reach)
+        x = np.where(np.abs(x) <= limit, x, np.nan)
         if source.precise:
             return np.array([_precisely(function, each) for each in x.tolist()])
         return np.asarray(function.estimates(x))

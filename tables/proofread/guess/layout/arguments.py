@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ...figures.arguments import Parts, parts_of, unmarked, usual_step
 from ...figures.cells import Cell, Cells
+from ...figures.entries import thousands_mark
 from ...figures.programs import as_meant, without_brackets
 from ...page import Line
 from .model import Argument
@@ -31,18 +32,6 @@ class Arguments(NamedTuple):
         return [row.printed for row in self.rows if row.printed is not None]
 
 
-def _thousands_mark(cells: Cells) -> str:
-    """As in 900, 1,000, 1,100."""
-    texts = [cell.text for cell in cells[:: len(cells) // 500 + 1] if cell]
-    for mark in ",.":
-        marked = [text for text in texts if mark in text]
-        grouped = all(re.fullmatch(rf"[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+", t) for t in marked)
-        hundreds = any(re.fullmatch(r"\d{3}", text) or text.count(mark) > 1 for text in texts)
-        if marked and grouped and (hundreds or (mark == "," and marked[-1].endswith(",000"))):
-            return mark
-    return ""
-
-
 def read_arguments(
     cells: Cells,
     lines: Sequence[Line],
@@ -50,8 +39,10 @@ def read_arguments(
     before: Fraction | None = None,
 ) -> Arguments:
     """`degrees` are those that headings give above a row; `before` ends the block to the left."""
-    thousands = _thousands_mark(cells)
     texts = without_brackets([cell.text if cell else "" for cell in cells])
+    # Arguments may also show their thousands by ending at a round one: 1,100 1,200 … 2,000.
+    last_text = next(filter(None, reversed(texts)), "")
+    thousands = thousands_mark(texts) or "," * bool(re.fullmatch(r"[1-9]\d{0,2},000", last_text))
     parts = [
         c and (parts_of(t, thousands) or unmarked(c)) for c, t in zip(cells, texts, strict=True)
     ]

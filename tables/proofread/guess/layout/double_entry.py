@@ -13,6 +13,7 @@ from statistics import median, mode
 from ...figures.arguments import usual_step
 from ...figures.cells import Cell, Cells
 from ...figures.shapes import form_of
+from ...figures.words import digits_of
 from .arguments import read_arguments
 from .model import Argument, Column, Table
 
@@ -56,12 +57,7 @@ def _by_heads(table: Table) -> Table | None:
     line = table.arguments[0].line
     cells = [Cell(column.heading, line) for column in table.columns[:_MOST_HEADS]]
     heads = [row.printed for row in read_arguments([*cells], [line] * len(cells)).rows]
-    if (
-        len(heads) > _FEWEST_ACROSS
-        and heads[0]
-        and heads[-1] == 0
-        and len(heads) == len(table.columns)
-    ):
+    if len(table.columns) == len(heads) > _FEWEST_ACROSS and heads[0] and heads[-1] == 0:
         return _by_heads(replace(table, columns=table.columns[::-1]))  # .09 … .00, for negative z
     if len(heads) <= _FEWEST_ACROSS or heads[0] != 0 or not (step := heads[1]):
         return None
@@ -106,7 +102,7 @@ def _figures(columns: list[Cells]) -> list[list[str]]:
     places = {text: len(m[1]) for own in texts for text in own if (m := _DECIMAL.fullmatch(text))}
     usual = mode(places.values()) if places else 0
     return [
-        [(re.sub(r"\D", "", text) + "0" * (usual - places.get(text, usual)))[-30:] for text in own]
+        [(digits_of(text) + "0" * (usual - places.get(text, usual)))[-30:] for text in own]
         for own in texts
     ]
 
@@ -145,13 +141,10 @@ def _along_rows(columns: list[list[str]]) -> tuple[int, int, int] | None:
             triples = [*zip(before[cut], last[cut], columns[0][on], strict=True)]
             ends = [abs(s) for _, b, c in triples if (s := _step(b, c)) is not None]
             if across >= _FEWEST_ACROSS and _run_on(triples):
-                miss = abs(
-                    sum(sorted(ends)[: len(ends) * 3 // 4 + 1]) / (len(ends) * 3 // 4 + 1)
-                    - median(inner)
-                )
-                repeats = across < width and sum(
-                    a == b for a, b in zip(columns[across][cut], columns[0][on], strict=True)
-                ) > _MOST * len(triples)
+                usual = sorted(ends)[: len(ends) * 3 // 4 + 1]  # The largest may be misprints.
+                miss = abs(sum(usual) / max(1, len(usual)) - median(inner))
+                pairs = zip(columns[width - 1][cut], columns[0][on], strict=True)
+                repeats = across < width and sum(a == b for a, b in pairs) > _MOST * len(triples)
                 options.append((not repeats, across < width, miss, across, towards))
     if not options:
         return None
@@ -161,8 +154,7 @@ def _along_rows(columns: list[list[str]]) -> tuple[int, int, int] | None:
 
 def _step_of(table: Table, across: int, towards: int) -> Fraction:
     """From one column to the next, where each row runs on into its neighbour."""
-    values = [row.value for row in table.arguments if row.value is not None]
-    return usual_step(values) * towards / across
+    return usual_step(row.value for row in table.arguments) * towards / across
 
 
 def _by_rows(table: Table, run: list[int], across: int, step: Fraction) -> Table:
@@ -181,18 +173,9 @@ def _by_rows(table: Table, run: list[int], across: int, step: Fraction) -> Table
             more = at * (step if minus[row] == mirrored else -step)
             printed, value = (None if x is None else x + more for x in argument[2:4])
             cell = table.columns[index].cells[row]
-            own = argument.cell if not at else None
             line = cell.line if cell else argument.line
-            arguments.append(
-                Argument(
-                    line,
-                    own,
-                    printed,
-                    value,
-                    argument.damage * (not at),
-                    at > 0 or argument.inherited,
-                )
-            )
+            own = argument._replace(line=line, printed=printed, value=value)
+            arguments.append(own._replace(cell=None, damage="", inherited=True) if at else own)
             cells.append(cell)
     others = [(at, c) for at, c in enumerate(table.columns) if at not in run and not c.echo]
     after = [column for at, column in others if at > run[-1]]

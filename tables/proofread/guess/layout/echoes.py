@@ -19,11 +19,8 @@ _DECIMAL = re.compile(r"-?\d+\.(\d+)")
 
 
 def with_echo(column: Column, arguments: list[Argument]) -> Column:
-    rows = [
-        row
-        for row, cell in enumerate(column.cells[:_SAMPLE])
-        if cell and arguments[row].value is not None
-    ]
+    filled = (row for row, cell in enumerate(column.cells[:_SAMPLE]) if cell)
+    rows = [row for row in filled if arguments[row].value is not None]
     if len(rows) < min(3, len(arguments)) or len(rows) < min(_SAMPLE, len(arguments)) / 2:
         return column
     cells = [column.cells[row] for row in rows]
@@ -40,13 +37,8 @@ def with_echo(column: Column, arguments: list[Argument]) -> Column:
     play = Fraction(1, 2 * 10**places) if places > 1 else Fraction(0)
     relations = [(slope, Fraction(0), play) for slope in _OTHER_UNITS]
     step = usual_step([x for x, _ in pairs])
-    if (
-        step
-        and len(pairs) > 3
-        and places < 3
-        and is_short(cells)
-        and regularity(read.values) > REGULAR
-    ):
+    may_count = step and len(pairs) > 3 and places < 3 and is_short(cells)
+    if may_count and regularity(read.values) > REGULAR:
         slope = usual_step([y for _, y in pairs]) / step
         offset = Counter(y - slope * x for x, y in pairs).most_common(1)[0][0]
         counts = abs(slope * step) == 1 and offset + slope * pairs[0][0] in (0, 1)
@@ -55,12 +47,8 @@ def with_echo(column: Column, arguments: list[Argument]) -> Column:
     for slope, offset, play in relations:
         a, b, most = float(slope), float(offset), float(play) * 1.001 + 1e-12
         if sum(abs(a * x + b - y) <= most + 1e-12 * abs(y) for x, y in rough) >= _MOST * len(rows):
-            if play and slope == 1 and all(x == y for x, y in pairs) and places > 3 and step >= 1:
-                break  # No table repeats a whole number to so many places.
-            return replace(
-                column,
-                echo=Echo(slope, offset, _values(column, arguments), float(play), read.angle),
-            )
+            echo = Echo(slope, offset, _values(column, arguments), float(play), read.angle)
+            return replace(column, echo=echo)
     return column
 
 

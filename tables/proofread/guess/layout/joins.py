@@ -7,8 +7,17 @@ from itertools import pairwise
 from math import log2
 
 from ....notation.sixtieths import read_sixtieths
-from ...figures.cells import Cell, Cells
-from ...figures.words import ANGLE_GAP, is_figure, last_mark, masked, words_of
+from ...figures.cells import Cell, Cells, side_by_side
+from ...figures.words import (
+    ANGLE_GAP,
+    TENS,
+    digits_of,
+    is_figure,
+    last_mark,
+    masked,
+    without_tens,
+    words_of,
+)
 from ...page import WIDE_GAP, Line
 from .arguments import looks_like_arguments
 from .model import Column, Grid
@@ -25,7 +34,7 @@ _STRAY = 0.1
 _MOST_FIELDS = 8  # of a figure in sixtieths
 _PLAY = 1.5  # bits a row by which a whole figure may seem rougher than its groups
 _HEADS = [re.compile(rf"(?:^| ){mark}$") for mark in ("[°º]", "[′']", "(?:[″\"]|'')")]
-_TENS = re.compile(r"\(?[-−–] ?[1-4]0\)?")
+_TENS = re.compile(rf"\(?{TENS}\)?")
 # The last group of one word and the whole of the next, as masks.
 _GROUPS = re.compile(
     r"(?:^[-−+]? ?0{1,3}(?: 000)*) 000(?:[.,·]0*)?$"  # thousands
@@ -75,7 +84,8 @@ def _are_fields(degrees: Cell, minutes: Cell) -> bool:
 
 
 def variously_joined(grid: Grid, spaced: bool, heads: int = 0) -> Iterator[Grid]:
-    """A scale of as many `heads` as a row has words after its first speaks for joining none."""
+    """The likeliest first. If each word after the argument has one of the `heads` above it,
+    that is the grid in which none is joined."""
     seen = []
     for way in WAYS[:: -1 if heads and len(grid.columns) == 1 + heads else 1]:
         columns, strays = _without_strays(joined(grid.columns, way, spaced))
@@ -116,11 +126,8 @@ def _without_strays(columns: list[Cells]) -> tuple[list[Cells], tuple[Cell, ...]
     for at, (column, count) in enumerate(zip(columns, counts, strict=True)):
         cells = [cell for cell in column if cell]
         rare = count <= _STRAY * max(counts)
-        if (
-            rare
-            and at + 1 < len(columns)
-            and all(re.fullmatch(r"\d{1,3}[°º]?", c.text) for c in cells)
-        ):
+        may_be_degrees = rare and all(re.fullmatch(r"\d{1,3}[°º]?", c.text) for c in cells)
+        if may_be_degrees and at + 1 < len(columns):
             rare = not looks_like_arguments(columns[at + 1])
         if rare:
             strays += cells
@@ -136,8 +143,7 @@ def joined(columns: list[Cells], way: str, spaced: bool) -> list[Cells]:
         # A first column with a cell in every second line holds arguments, not leading digits.
         are_arguments = len(result) == 1 and tiers_in(result[0]) > 1
         if not are_arguments and _belong_together(result[-1], column, way, spaced):
-            pairs = zip(result[-1], column, strict=True)
-            result[-1] = [a.joined(b) if a and b else a or b for a, b in pairs]
+            result[-1] = side_by_side(result[-1], column)
         else:
             result.append(column)
     return result
@@ -195,7 +201,7 @@ def _completes(pairs: list[tuple[Cell, Cell]], left: Cells) -> bool:
 
 
 def are_groups(left: str, right: str) -> bool:
-    right = re.sub(r"^[*∗] ?|n?(?: [-−–] ?[1-4]0)?$|[*†]\)?$| |\u0323", "", right)
+    right = re.sub(rf"^[*∗] ?|n?(?: {TENS})?$|[*†]\)?$| |\u0323", "", right)
     return bool(_GROUPS.search(masked(f"{left} {right}").replace("\u0304", "")[-80:]))
 
 
@@ -217,7 +223,7 @@ def _may_be_decimals(pairs: list[tuple[Cell, Cell]]) -> bool:
 
 
 def _digits(text: str) -> str:
-    return re.sub(r" [-−–] ?[1-4]0$|\D", "", text)[-40:]
+    return digits_of(without_tens(text))[-40:]
 
 
 def _places(texts: list[str]) -> int:

@@ -20,6 +20,7 @@ _FEWEST = 6  # of the nine parts must be what the head makes them
 _LINES_APART = 3  # at most, from one part to the next
 _SIDE_BY_SIDE = 3  # little tables may share one column of tenths
 _CELL = 4  # the width that a file's own cell is given, so that it can be treated as a word
+_MOST_DIGITS = 5  # of a head
 _MOST_LINES = 20_000
 
 _Pair = tuple[int, Word, Word]  # the line's index, the number of tenths, and the part
@@ -116,10 +117,6 @@ def _heads(first: _Pair, words: Sequence[list[Word]]) -> Iterator[tuple[int, Wor
     at, number, part = first
     for above in range(at - 1, max(-1, at - 1 - _LINES_APART), -1):
         for word in words[above]:
-            if (
-                word.text.isdecimal()
-                and len(word.text) < 6
-                and word.right > number.left - 1
-                and word.left < part.right + 1
-            ):
+            is_above = word.right > number.left - 1 and word.left < part.right + 1
+            if is_above and word.text.isdecimal() and len(word.text) <= _MOST_DIGITS:
                 yield above, word

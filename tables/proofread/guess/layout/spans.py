@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...figures.cells import Cells
+from ...figures.cells import Cells, side_by_side
 from .arguments import Arguments, is_short, read_arguments
 from .model import Grid
 from .steps import regularity
@@ -35,7 +35,7 @@ def is_marked(span: Span) -> bool:
 def together(grid: Grid, start: int, stop: int, rows: int | None = None) -> Cells:
     cells = grid.columns[start][:rows]
     for column in grid.columns[start + 1 : stop]:
-        cells = [a.joined(b) if a and b else a or b for a, b in zip(cells, column, strict=False)]
+        cells = side_by_side(cells, column)
     return cells
 
 

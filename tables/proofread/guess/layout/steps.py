@@ -52,7 +52,7 @@ def _is_round(step: Fraction) -> bool:
 def mended(rows: list[Argument]) -> list[Argument]:
     """An argument that is out of step, or a few that cannot be read, while the rows on both sides
     agree, are taken to be what those say."""
-    step = usual_step([row.printed for row in rows[: 10 * SAMPLE] if row.printed is not None])
+    step = usual_step(row.printed for row in rows)
     rough = [float("nan") if row.printed is None else float(row.printed) for row in rows]
     result, size = list(rows), float(step)
     in_step = sum(abs(b - a - size) < abs(size) / 1000 for a, b in pairwise(rough))
@@ -60,11 +60,8 @@ def mended(rows: list[Argument]) -> list[Argument]:
         above = result[at - 1].value
         if above is None or abs(rough[at] - rough[at - 1] - size) < abs(size) / 1000:
             continue
-        ahead = (
-            n
-            for n in range(1, min(_LONGEST_GAP, len(rows) - at))
-            if rows[at + n].printed is not None
-        )
+        gap = range(1, min(_LONGEST_GAP, len(rows) - at))
+        ahead = (n for n in gap if rows[at + n].printed is not None)
         if (n := next(ahead, 0)) and rows[at + n].printed == above + (n + 1) * step:
             result[at] = rows[at]._replace(value=above + step)
     return result

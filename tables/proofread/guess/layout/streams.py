@@ -22,6 +22,7 @@ _PERIODS_TRIED = 3
 _LONGER = 0.5  # bits for each doubling: of two that do alike, the shorter is likelier
 # Neighbours in a row can be nearer in value than those in a column, so the shapes weigh more.
 _WEIGHT_OF_VALUES = 0.25
+_AS_GOOD = 0.7  # bits a word by which the shapes may suit a part of the best period less
 _FEWEST_ROWS = 3
 _FIRST_ROWS = 8  # enough to show arguments that are written short, as in 1, .25, .5, .75, 2
 _FEWEST_HEADS = 6  # Fewer odd words at the start are a first row that is printed in full.
@@ -134,7 +135,9 @@ def _periods(forms: list[Form]) -> list[tuple[int, int]]:
         starts[period] = min(early, key=lambda at: sum(costs[at : at + period]) + at / period)
     best = sorted(scores, key=scores.__getitem__)[:_PERIODS_TRIED]
     # The minutes come round again after some rows, so a multiple of the period may seem better.
-    parts = [n for n in scores if best and not best[0] % n and shapes[n] < shapes[best[0]] + 0.7]
+    parts = [
+        n for n in scores if best and not best[0] % n and shapes[n] < shapes[best[0]] + _AS_GOOD
+    ]
     chosen = dict.fromkeys(
         [*sorted(parts, key=scores.__getitem__)[:_PERIODS_TRIED], *parts[:1], *best]
     )
@@ -187,11 +190,8 @@ def one_cell(line: Line) -> list[Cell]:
     cell = reduce(Cell.joined, words) if 0 < len(words) <= _MOST_GROUPS else None
     apart = any(not a.is_close_to(b) for a, b in pairwise(words))
     marked = len(words) > 1 and any(last_mark(word.text) is not None for word in words[:-1])
-    return (
-        [cell]
-        if cell and not (apart or marked) and (len(words) == 1 or read_figure(cell.text))
-        else []
-    )
+    is_one = cell and not (apart or marked) and (len(words) == 1 or read_figure(cell.text))
+    return [cell] if cell and is_one else []
 
 
 def has_one_cell_a_line(lines: Sequence[Line]) -> bool:

@@ -27,6 +27,8 @@ Breaks = Mapping[int, Sequence[Line]]
 
 _MOST_RIVALS = 3
 _ONE_WAY = 0.8  # of the steps; in rows of no order, a turn of the argument begins no new table
+_MOST_SKIPPED = 4  # lines of a break, each of which may have cost the table two rows
+_REPEATED, _NEXT = 6, 8  # A table begins again if so many of the next arguments have been seen.
 _MOST_JOINS = 4  # of columns, to make the blocks alike
 _FEWEST_COUNTED = 9  # rows, where they have no argument; fewer cannot even be seen to be smooth
 _DEGREE = re.compile(r"(?<![\d.,])(\d{1,3}) ?(?:[°º]|[Dd]eg|Grad)(?! ?\d)")
@@ -90,11 +92,7 @@ def _tables(grid: Grid, spans: list[Span], breaks: Breaks) -> list[Table]:
         top = min(rows[0].at for rows in section if rows)
         lead = grid.lines[:top] if not tables else []
         title = (*breaks.get(0 if lead else top, ()), *lead)
-        headings = (
-            headings_of(grid, title)
-            if title or not tables
-            else headings_of(grid, breaks.get(0, ()))
-        )
+        headings = headings_of(grid, title if title or not tables else breaks.get(0, ()))
         heads = tuple(line for line in title[-3:] if _is_head(line, section))
         for width in dict.fromkeys(map(len, indices)):
             alike = [at for at, own in enumerate(indices) if len(own) == width and section[at]]
@@ -147,7 +145,7 @@ def _rows(arguments: list[Argument], columns: list[Cells]) -> list[_Row]:
                 rows[-1].cells[:] = [a or b for a, b in pairs]
                 continue
         rows.append(_Row(at, argument, cells))
-    step = usual_step([r.argument.printed for r in rows[:1000] if r.argument.printed is not None])
+    step = usual_step(row.argument.printed for row in rows)
 
     def in_step(at: int) -> bool:
         """A row without figures is kept if it is in step; else it is a page number or a heading."""
@@ -184,10 +182,13 @@ def _sections(blocks: list[list[_Row]], breaks: list[int]) -> Iterator[list[list
             near = [abs(s) for s in steps[max(0, at - 2) : at] + steps[at + 1 : at + 3]]
             usual = max(near, default=abs(step))
             after = any(round(rough[at + 1] - sign * s, 9) in others for s in (0, *near))
-            goes_on = 0 <= sign * step <= (
-                1 + 2 * min(4, abs(lines[at + 1] - lines[at]))
-            ) * usual or (after and sign * step > 0)
-            again = sign * step < 0 and sum(x in seen for x in rough[at + 1 : at + 9]) > 5
+            skipped = min(_MOST_SKIPPED, abs(lines[at + 1] - lines[at]))
+            is_near = 0 <= sign * step <= (1 + 2 * skipped) * usual
+            goes_on = is_near or (after and sign * step > 0)
+            again = (
+                sign * step < 0
+                and sum(x in seen for x in rough[at + 1 : at + 1 + _NEXT]) >= _REPEATED
+            )
             if again or (broken and not goes_on):
                 starts.append(leading[at + 1][0])
                 seen = set()
@@ -220,18 +221,15 @@ def _filled(table: Table, blocks: list[list[_Row]]) -> Table:
 
 def _in_order(blocks: list[list[_Row]]) -> list[_Row]:
     """The blocks of all pages, one below the other."""
-    step = usual_step([row.argument.value for row in blocks[0] if row.argument.value is not None])
+    step = usual_step(row.argument.value for row in blocks[0])
     runs: list[list[_Row]] = []
     for rows in blocks:
         runs.append(rows[:1])
         for above, row in pairwise(rows):
             x, y = above.argument.value, row.argument.value
             jumps = x is not None and y is not None and abs(y - x) > 2 * abs(step)
-            if jumps and (
-                row.at != above.at + 1
-                or row.argument.line.number != above.argument.line.number + 1
-                or row.argument.line.page != above.argument.line.page
-            ):
+            a, b = above.argument.line, row.argument.line
+            if jumps and (row.at, b.number, b.page) != (above.at + 1, a.number + 1, a.page):
                 runs.append([])
             runs[-1].append(row)
 

@@ -22,17 +22,18 @@ _STRAY_SPACE = 7.0
 _NEW_COLUMN = 18.0  # more than any odd form: an odd word takes a free place before it makes one
 _NOT_THE_LAST = 2.0  # of three short numbers, the first is likelier a difference than a degree
 _EMPTY_AT_MOST, _RARELY_EMPTY = 5.0, 1.5
+_EMPTY_AGAIN = 0.8  # of that is spared after another empty cell, as at the end of a short block
 # At most, for a word that is not under its column.
 OUT_OF_LINE, OUT_OF_LINE_IF_RAGGED = 24.0, 6.0
-_AT_HOME = 4.5  # a word that costs less than this suits its column
+_SUITS = 4.5  # a word that costs less than this suits its column
 _REMEMBERED = 3
 _LOOK_AHEAD = 3  # words of the next row, so that a stream's row does not take them for its own
 _ODD_WORDS = 4
 _MOST_TRACKS = 120
 _SURPRISE = 1.5  # bits a word by which a row is dearer than usual, if a block may have ended
-_VAIN_TRIALS = 2  # After so many false alarms, it takes as much again to raise the next.
+_VAIN_TRIALS = 2  # For each so many trials that found no end, the next needs that surprise more.
 _ARGUMENT_DIGITS = 4  # Longer figures may be values, which go up evenly too.
-_HOPELESS = 45.0
+_HOPELESS = 45.0  # bits behind the best way, which another will not make up
 
 
 class Track:
@@ -97,7 +98,6 @@ def _cheapest(
     best[0][0] = 0.0
     empty, full = [track.empty for track in tracks], [track.full for track in tracks]
     for i in range(count + 1):
-        # A way that is far dearer than the best to this word will not catch up.
         limit = min(best[i]) + _HOPELESS + _EMPTY_AT_MOST * (0 if stream else behind - _ODD_WORDS)
         for j in range(max(0, i - ahead), min(width, i + behind) + 1):
             if (so_far := best[i][j]) > limit:
@@ -105,18 +105,13 @@ def _cheapest(
             options = [(Move(j, 1, True, _NEW_COLUMN), 0.0)] if i < count else []
             if j < width:
                 track = tracks[j]
-                # Empty cells come together, as at the end of a short block.
                 again = (i, j) in came and not came[i, j].words
-                options.append((Move(j, 0, False, empty[j]), -0.8 * empty[j] * again))
+                options.append((Move(j, 0, False, empty[j]), -_EMPTY_AGAIN * empty[j] * again))
                 if i < count:
                     cost = track.cost(cells[i], forms[i], out_of_line)
                     options.append((Move(j, 1, False, cost), full[j]))
-                if (
-                    i + 1 < count
-                    and (pair := pairs[i])
-                    and len(pair.digits) > 2
-                    and track.looks[pair.look]
-                ):
+                pair = pairs[i] if i + 1 < count else None
+                if pair and len(pair.digits) > 2 and track.looks[pair.look]:
                     cost = track.cost(cells[i].joined(cells[i + 1]), pair, out_of_line)
                     options.append((Move(j, 2, False, cost), full[j] + _STRAY_SPACE))
             for move, more in options:
@@ -146,9 +141,9 @@ def _is_prose(forms: list[Form], placed: list[Move]) -> bool:
     """Whether it has words that no column expects, and too few figures that one does."""
     at, strange = 0, 0
     for move in placed:
-        strange += forms[at].marks == "text" and move.cost >= _AT_HOME
+        strange += forms[at].marks == "text" and move.cost >= _SUITS
         at += move.words
-    odd = sum(move.cost >= _AT_HOME for move in placed)
+    odd = sum(move.cost >= _SUITS for move in placed)
     return strange > 0 and (
         odd > len(placed) / 2
         or strange > 1 + len(placed) // 10
@@ -214,11 +209,11 @@ class Tracker:
             moves = self._in_order(cells, forms, moves)
             placed = [move for move in moves if move.words]
             figures = sum(form.marks != "text" for form in forms)
-            # Under its column, a figure of any shape is at home.
-            limit = NO_FIGURE - 1 if self._out_of_line == OUT_OF_LINE else _AT_HOME
-            at_home = sum(move.cost < limit for move in placed)
+            # Under its column, a figure of any shape suits.
+            limit = NO_FIGURE - 1 if self._out_of_line == OUT_OF_LINE else _SUITS
+            suiting = sum(move.cost < limit for move in placed)
             whole = all(move.words == 1 and not move.new for move in moves)
-            if not anyhow and ((2 * at_home < figures and not whole) or not at_home):
+            if not anyhow and ((2 * suiting < figures and not whole) or not suiting):
                 return False
             if (_is_scrambled(moves) and not self._out_of_line) or _is_prose(forms, placed):
                 return False

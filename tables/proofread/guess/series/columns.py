@@ -15,6 +15,7 @@ from ....geodesy.ellipsoids import Ellipsoid
 from ....geodesy.formulas import Formula
 from ...figures.entries import Entries, read_entries
 from ...figures.samples import EXACT, Floats, Sample, rough, spread_rows
+from ...figures.words import TENS
 from .. import prices
 from ..catalogue.geodetic import ellipsoid_prices
 from ..catalogue.headings import ellipsoids_named, quantity_hint, unit_hint
@@ -26,13 +27,17 @@ from .fits import Fit
 from .models import Model
 from .scales import COUNTED, NUMBERS, Scale, scales
 from .search import FEW_COLUMNS, SAMPLE, Asked, Found, is_promising, search
-from .survey import Series, Survey
+from .smooth_columns import with_smoothness
+from .table_guess import Series, TableGuess
 
+# Two readings are tied if the second clears so many cells that the first accuses: a number, a
+# share of the column, and a share of those that it accuses in turn.
+_FEWEST_DISPUTED, _DISPUTED, _AS_MANY = 3, 0.3, 0.9
 _LIKELY_MEANINGS = 2
 _PROBES = 4  # columns of a wide table, by which a less likely meaning of its argument is tried
 
 
-def survey_of(table: Table, request: Request, thorough: bool = True) -> Survey:
+def guess_table(table: Table, request: Request, thorough: bool = True) -> TableGuess:
     """Unless it is `thorough`, only the likeliest meanings of the argument are tried."""
     columns, complaint = _wanted(table, request)
     ellipsoids = _ellipsoids(table, request)
@@ -63,11 +68,8 @@ def survey_of(table: Table, request: Request, thorough: bool = True) -> Survey:
             best = bits, scale, found
         if _settles_the_argument(found):
             break
-    _, scale, found = best or (
-        0,
-        options[0],
-        [Found(Sample.of(c.entries, printed, []), [], []) for c in columns],
-    )
+    nothing = [Found(Sample.of(column.entries, printed, []), [], []) for column in columns]
+    _, scale, found = best or (0, options[0], nothing)
     for column, each in zip(columns, found, strict=True):
         if isinstance(column.wanted, Formula) and not each.named:
             complaint = complaint or _no_function(column.wanted, request)
@@ -78,7 +80,7 @@ def survey_of(table: Table, request: Request, thorough: bool = True) -> Survey:
         scale = options[0] if table.angle or table.gon else NUMBERS
         arguments, _ = _arguments(table, scale, printed)
     series = [_series(*each, request) for each in zip(columns, found, chosen, strict=True)]
-    return with_derived(Survey(table, scale, arguments, series, complaint), columns)
+    return with_derived(TableGuess(table, scale, arguments, series, complaint), columns)
 
 
 def _arguments(table: Table, scale: Scale, printed: Floats) -> tuple[list[Fraction | None], Floats]:
@@ -96,18 +98,21 @@ def _probes(columns: list[Asked]) -> list[Asked]:
 def _settles_the_argument(found: list[Found]) -> bool:
     """Whether so much fits, and so plainly, that no other meaning of the argument need be tried."""
     best = [each.fits[0] for each in found if each.fits]
-    plain = (
-        f
-        for f in best
-        if f.model.source.formula.variables and (f.model.power >= 0 or f.model.is_log)
-    )
-    return (
-        is_promising([*plain])
-        and 2 * len(best) >= sum(len(each.sample.x) > 0 for each in found) - 1
-    )
+    varying = [fit for fit in best if fit.model.source.formula.variables]
+    plain = [fit for fit in varying if fit.model.power >= 0 or fit.model.is_log]
+    return is_promising(plain) and 2 * len(best) >= sum(len(f.sample.x) > 0 for f in found) - 1
 
 
-def entries_of(column: Column) -> Entries:
+def with_columns(guess: TableGuess, columns: list[Column]) -> TableGuess:
+    """With other cells, which are read anew. Each column keeps its function."""
+    series = [
+        replace(s, entries=_entries_of(c)) for s, c in zip(guess.series, columns, strict=True)
+    ]
+    table = replace(guess.table, columns=columns)
+    return with_smoothness(replace(guess, table=table, series=series))
+
+
+def _entries_of(column: Column) -> Entries:
     texts = [cell.text if cell else "" for cell in column.cells]
     return Entries([None] * len(texts)) if column.echo else read_entries(texts, column.heading)
 
@@ -123,7 +128,7 @@ def _wanted(table: Table, request: Request) -> tuple[list[Asked], InputError | N
         )
     supply = iter(entries)
     return [
-        Asked(c, entries_of(c), OPEN if c.echo and len(entries) < count else next(supply, OPEN))
+        Asked(c, _entries_of(c), OPEN if c.echo and len(entries) < count else next(supply, OPEN))
         for c in table.columns
     ], complaint
 
@@ -143,9 +148,8 @@ def _ellipsoids(table: Table, request: Request) -> dict[Ellipsoid, float]:
     title = "\n".join(line.text[:300] for line in table.title[-10:])
     named = dict.fromkeys([*ellipsoids_named(title), *request.likely_ellipsoids], -1.0)
     if request.declared_ellipsoid:
-        named = {request.declared_ellipsoid: -prices.SECOND_ELLIPSOID} | {
-            e: p for e, p in named.items() if e != request.declared_ellipsoid
-        }
+        named.pop(request.declared_ellipsoid, None)
+        named = {request.declared_ellipsoid: -prices.SECOND_ELLIPSOID} | named
     return named | {e: price for e, price in ellipsoid_prices().items() if e not in named}
 
 
@@ -157,24 +161,18 @@ def _series(column: Asked, found: Found, fit: Fit | None, request: Request) -> S
     model = _with_characteristic(fit.model, heading, found.sample)
     hint = {name.removeprefix("log_") for name in quantity_hint(heading)}
     own = model.source.formula.text.removeprefix("log_")
-    gainsaid = (
-        hint
-        and own not in hint
-        and model.source.price != prices.HINTED
-        and model.source.is_geodetic
-        and not model.constant
-    )
+    is_plain = model.source.is_geodetic and not model.constant
+    is_contradicted = is_plain and hint and own not in hint and not model.source.is_hinted
+    exact = (np.abs(fit.model.errors(found.sample)) <= EXACT).sum()
     named_unit = wanted.conversion.name if isinstance(wanted, Formula) and wanted.conversion else ""
     return replace(
         series,
         model=model,
         share=float(fit.near.mean()) * column.entries.readable,
-        exact=float(
-            (np.abs(fit.model.errors(found.sample)) <= EXACT).sum() / max(1, fit.near.sum())
-        ),
+        exact=float(exact / max(1, fit.near.sum())),
         damaged=fit.damaged,
         stated_unit=named_unit or unit_hint(heading),
-        remark="so the figures say, whatever the heading" * bool(gainsaid),
+        remark="so the figures say, whatever the heading" * bool(is_contradicted),
         tie=next(_ties(found.fits, request), None),
     )
 
@@ -182,10 +180,10 @@ def _series(column: Asked, found: Found, fit: Fit | None, request: Request) -> S
 def _with_characteristic(model: Model, heading: str, sample: Sample) -> Model:
     """Tens may be added to a logarithm, and its characteristic may be left off. Any other whole
     number is an error, unless the heading announces it."""
-    announced = re.search(r"10|[-+−] ?\d", re.sub(r"[-+−] ?[12]0\b", "", heading))
+    announced = re.search(r"10|[-+−] ?\d", re.sub(rf"(?:{TENS}|\+ ?[12]0)\b", "", heading))
     if not (model.is_log and model.offset % 10) or model.power or announced or model.constant:
         return model
-    if not (model.source.is_geodetic or model.source.price == prices.HINTED):
+    if not (model.source.is_geodetic or model.source.is_hinted):
         return model
     true = replace(model, offset=0).predicted(sample.x)
     return replace(model, offset=10 * bool(np.nanmedian(true) < 0 <= np.median(sample.values)))
@@ -195,7 +193,10 @@ def _ties(fits: list[Fit], request: Request) -> Iterator[InputError]:
     """Two readings that each clear about as many cells as the other would accuse."""
     for best, other in product(fits[:1], fits[1:]):
         ours, theirs = (best.near & ~other.near).sum(), (other.near & ~best.near).sum()
-        if theirs >= max(3, 0.9 * ours, 0.3 * len(best.near)) and not other.damaged:
+        if (
+            theirs >= max(_FEWEST_DISPUTED, _AS_MANY * ours, _DISPUTED * len(best.near))
+            and not other.damaged
+        ):
             a, b = best.model, other.model
             if a.source != b.source:
                 yield InputError(

@@ -13,6 +13,8 @@ from .fits import Fit, Priced, error_bits, is_fair, is_harmless, with_constant, 
 from .search import SAMPLE, Asked, Found
 
 _LARGE_SAMPLE = 600  # rows
+_MOST_RIVALS = 3  # fits of a column whose ellipsoids are tried on the other columns
+_MOST_ELLIPSOIDS = 12  # the usual ones
 _MOST_MULTIPLIED, _ROUND = 3, 2  # functions that are tried, and digits of a round factor
 _AS_WELL = 0.6  # of its share in the sample; the rest allows for misprints
 _DOUBT_OF_A_SECOND = 1.25  # A second ellipsoid must clear a column's errors, not just lessen them.
@@ -37,29 +39,25 @@ def on_ellipsoids(
         else Sample.of(c.entries, x, spread_rows(x, len(x)) if f.fits[0].model.constant else large)
         for c, f in zip(columns, found, strict=True)
     ]
-    found = [_held_to_repeats(each, column, x) for each, column in zip(found, columns, strict=True)]
+    found = [
+        _true_of_repeated_rows(each, column, x) for each, column in zip(found, columns, strict=True)
+    ]
     evidence = [each.fits[0].bits if each.fits and each.fits[0].is_plain else 0.0 for each in found]
     chosen = [
         _best_fair([*map(paid, f.fits)], samples[at], sum(evidence) - evidence[at])
         for at, f in enumerate(found)
     ]
     options: dict[int, dict[Ellipsoid, tuple[float, Fit]]] = {}
-    rivals = [
-        fit.model.ellipsoid
-        for each in found
-        for fit in each.fits[:3]
-        if fit.model.source.is_geodetic
-    ]
+    leading = (fit.model for each in found for fit in each.fits[:_MOST_RIVALS])
+    rivals = [model.ellipsoid for model in leading if model.source.is_geodetic]
     for at, (sample, best) in enumerate(zip(samples, chosen, strict=True)):
-        if (
-            not best
-            or best.model.constant
-            or not best.model.source.is_geodetic
-            or best.model.source.precise
-        ):
+        if not (best and best.model.source.is_geodetic):
+            continue
+        if best.model.constant or best.model.source.precise:
             continue
         flawless = np.abs(best.model.errors(sample)).max() <= EXACT
-        others = [*ellipsoids][: 0 if flawless or best.damaged or len(large) <= SAMPLE else 12]
+        is_settled = flawless or best.damaged or len(large) <= SAMPLE
+        others = [] if is_settled else [*ellipsoids][:_MOST_ELLIPSOIDS]
         models = [fit.model for fit in found[at].fits if fit.model.source == best.model.source]
         own = dict.fromkeys(
             replace(m, ellipsoid=e)
@@ -119,7 +117,7 @@ def with_multiples(
     return better
 
 
-def _held_to_repeats(found: Found, column: Asked, x: Floats) -> Found:
+def _true_of_repeated_rows(found: Found, column: Asked, x: Floats) -> Found:
     """A sample has one row for each argument, but a function must explain the others as well."""
     rows = np.flatnonzero(np.isfinite(x))[:_LARGE_SAMPLE]
     if not found.fits or len(np.unique(x[rows])) == len(rows):
@@ -134,12 +132,15 @@ def _held_to_repeats(found: Found, column: Asked, x: Floats) -> Found:
     return found._replace(fits=[*filter(holds, found.fits)])
 
 
-def _best_fair(fits: list[Fit], sample: Sample, company: float) -> Fit | None:
-    """One that needs no other column to vouch for it goes first, unless it accuses more."""
+def _best_fair(fits: list[Fit], sample: Sample, others: float) -> Fit | None:
+    """The first that is sure enough by itself, or else with the evidence of the other columns.
+
+    None is taken that accuses more figures than the best one.
+    """
     fits = [fit for fit in fits if is_harmless(_refitted(fit, sample).model, sample)]
     errors = [error_bits(fit.model.errors(sample)) for fit in fits]
     fits = [fit for fit, bits in zip(fits, errors, strict=True) if bits <= errors[0] + 1]
-    refitted = ((_refitted(fit, sample), more) for more in (0.0, company) for fit in fits)
+    refitted = ((_refitted(fit, sample), more) for more in (0.0, others) for fit in fits)
     return next((fit for fit, more in refitted if is_fair(fit, sample, more)), None)
 
 

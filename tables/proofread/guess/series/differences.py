@@ -1,13 +1,17 @@
 """Whether a column holds the differences of another, and in what manner."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from statistics import median
 
-from ...figures.entries import Entries
-from ...figures.samples import Sample
+import numpy as np
+
+from ...figures.samples import FLOAT_PLACES, Sample
 from ...transcript import Differences
+from ..catalogue.source import ANGLE
+from .table_guess import TableGuess
 
 _LEAST_DIGITS = 2.5  # that must agree; in fewer, any small numbers might
 _MISS, _LOOSE = 0.5, 0.1  # digits that a cell takes off again, if it disagrees or only just agrees
@@ -16,29 +20,16 @@ _LEAN, _LEAN_BY_CHANCE = 0.2, 0.8  # units that the errors may sum to, per cell 
 _PER = 0.02  # Of two manners that do alike, that for a whole step is the likelier.
 
 
-def differences(
-    of: int,
-    entries: Entries,
-    sample: Sample,
-    arguments: list[Fraction | None],
-    value: Callable[[int], float],
-    angle: bool,
-) -> Differences | None:
-    """`value` gives the other column's figure in a row: as it should be, or else as printed."""
-    unit = 10.0 ** -min(entries.places, 250)
-    found = list(_manners(of, unit, sample, arguments, value, angle))
-    return max(found, key=lambda manner: manner.share, default=None)
-
-
-def _manners(
-    of: int,
-    unit: float,
-    sample: Sample,
-    arguments: list[Fraction | None],
-    value: Callable[[int], float],
-    angle: bool,
-) -> Iterator[Differences]:
-    noise = 1e-13 * abs(value(0)) if math.isfinite(value(0)) else 0.0
+def differences(guess: TableGuess, of: int, sample: Sample) -> Iterator[Differences]:
+    """The manners in which the sample may be the differences of the function of the column `of`."""
+    model, arguments = guess.series[of].model, guess.arguments
+    assert model
+    rows = np.unique(np.add.outer([0, *sample.rows], [-1, 0, 1]).clip(0, len(arguments) - 1))
+    true = replace(model, mantissa=False).predicted(guess.x[rows])
+    value = dict(zip(rows.tolist(), true.tolist(), strict=True))
+    unit = 10.0 ** -min(guess.series[of].entries.places, FLOAT_PLACES)
+    steps = (Fraction(1, 60), Fraction(1, 3600)) if guess.scale.kind == ANGLE else (Fraction(1),)
+    noise = 1e-13 * abs(value[0]) if math.isfinite(value[0]) else 0.0
     cells = [*zip(sample.rows.tolist(), sample.values.tolist(), sample.units.tolist(), strict=True)]
     for towards in (1, -1):
         cases = []
@@ -46,7 +37,7 @@ def _manners(
             other = row + towards
             here, there = arguments[row], arguments[other] if 0 <= other < len(arguments) else None
             if here is not None and there is not None and here != there:
-                change = value(other) - value(row)
+                change = value[other] - value[row]
                 if math.isfinite(change):
                     cases.append((printed, own_unit, change, float(abs(there - here))))
         moving = [case for case in cases if case[0] and abs(case[2]) > unit / 2]
@@ -56,7 +47,7 @@ def _manners(
         sign = 1 if agreeing > len(moving) / 2 else -1
         if all(case[0] >= 0 for case in cases) and min(agreeing, len(moving) - agreeing) > 1:
             sign = 0
-        for per in (None, Fraction(1, 60), Fraction(1, 3600)) if angle else (None, Fraction(1)):
+        for per in (None, *steps):
             parts = [float(per) / step if per else 1.0 for *_, step in cases]
             ratios = [
                 abs(printed / change) * (step / float(per) if per else 1.0)
@@ -84,7 +75,7 @@ def _manners(
                     evidence -= _LOOSE * (miss > grain / 2)
                 else:
                     evidence -= _MISS
-            # The roundings of a difference cancel in the long run, though not in a few rows.
+            # Rounding errors cancel over many rows, so the errors must not lean to one side.
             even = abs(lean) < _LEAN * score + _LEAN_BY_CHANCE * math.sqrt(score)
             if score > _FEWEST_AGREEING * len(cases) and evidence > _LEAST_DIGITS and even:
                 yield Differences(

@@ -20,7 +20,8 @@ from .shortlist import OTHER_SHAPE, OTHER_SIZE, OTHER_UNITS
 
 Priced = Mapping[Ellipsoid, float]
 
-_OTHER_E2 = 1.5e-3  # and in e² by less than this
+_OTHER_E2 = 1.5e-3  # Ellipsoids differ in e² by less.
+_CLOSE = 0.02  # of a figure's size; no ellipsoid makes up for a greater error
 _KEPT = 4
 _DAMAGED = 0.25  # of the cells must be explained only by a fault, for the column to have one
 _SOUND = 0.8  # With so many cells near, no damage to the whole column is looked for.
@@ -49,15 +50,10 @@ def fits_of(source: Source, sample: Sample, ellipsoids: Priced, constants: bool)
     if not (models and _has_shape(models[0], sample)):
         return []
     best = models
-    if (
-        source.is_geodetic
-        and len(ellipsoids) > 1
-        and np.abs(models[0].errors(sample)).max() > EXACT
-    ):
-        best = (
-            _on_ellipsoids([m for m in models if _is_close(m, sample)], sample, ellipsoids)
-            or models
-        )
+    may_be_other = source.is_geodetic and len(ellipsoids) > 1
+    if may_be_other and np.abs(models[0].errors(sample)).max() > EXACT:
+        close = [model for model in models if _is_close(model, sample)]
+        best = _on_ellipsoids(close, sample, ellipsoids) or models
     found = [fit_of(model, sample) for model in best[:_KEPT]]
     if constants and not any(fit.near.all() and not fit.damaged for fit in found):
         found += filter(None, [with_constant(models[0], sample)])
@@ -130,7 +126,7 @@ def _varies(sample: Sample) -> bool:
 def _is_close(model: Model, sample: Sample) -> bool:
     """Whether another ellipsoid could make up for its errors."""
     size = 10.0**model.power if model.is_log else np.abs(sample.values).max()
-    return bool(lower(np.abs(model.errors(sample)) * sample.units, 0.4) < 0.02 * size)
+    return bool(lower(np.abs(model.errors(sample)) * sample.units, 0.4) < _CLOSE * size)
 
 
 def _damages(
@@ -161,7 +157,7 @@ def _damages(
         sizes = sizes - np.polyval(np.polyfit(t, sizes, 1), t)
     limit = min(_MOST_DRIFT, _MOST_DRIFT_OF_RANGE * float(np.ptp(sizes[known])))
     # A column that leaves a classic function is another function, unless a heading says which.
-    is_expected = model.source.is_geodetic or model.source.price == prices.HINTED
+    is_expected = model.source.is_geodetic or model.source.is_hinted
     if is_expected and lower(np.abs(errors), 0.5) < limit and not model.constant:
         for terms in (2, 4)[: 1 + (len(errors) > 10)]:
             _, rest, price = less(np.polynomial.legendre.legvander(t, terms - 1), prices.DRIFT)
@@ -202,7 +198,7 @@ def with_constant(model: Model, sample: Sample) -> Fit | None:
     fitted = replace(fitted, sixtieths=model.sixtieths, radians=model.radians)
     errors, digits = fitted.errors(sample), len(constant.normalize().as_tuple().digits)
     if digits > log10(1 + np.abs(sizes).max() * len(sizes) ** 2) + 1:
-        return None  # The figures cannot fix so many digits; it is bent to meet their ties.
+        return None  # The figures cannot fix so many digits.
     if not is_harmless(fitted, sample):
         return None
     own_bits = min(digits * log2(10), log2(1 + np.abs(sizes).max() * len(sizes) ** 0.5))
@@ -222,13 +218,13 @@ def is_harmless(model: Model, sample: Sample, plain: Sequence[Model] = ()) -> bo
     return not any((np.abs(m.errors(wrong)) <= EXACT).any() for m in (model.fitted_to, *plain))
 
 
-def is_fair(fit: Fit, sample: Sample, company: float = 0.0) -> bool:
+def is_fair(fit: Fit, sample: Sample, others: float = 0.0) -> bool:
     """Whether it is sure enough for what it accuses; see `prices.BEYOND_DOUBT`.
 
-    `company` is the evidence for the other columns of its table, which vouch for a plain function.
+    `others` is the evidence for the other columns of its table. It counts for a plain function.
     """
     model, errors = fit.model, fit.model.errors(sample)
-    if model.source.price == prices.HINTED and not model.constant:
+    if model.source.is_hinted and not model.constant:
         return True
     cut_off = errors + np.copysign(0.5, sample.values)
     exact = max((np.abs(errors) <= _ROUNDED_TWICE).sum(), (np.abs(cut_off) <= EXACT).sum())
@@ -240,7 +236,7 @@ def is_fair(fit: Fit, sample: Sample, company: float = 0.0) -> bool:
     is_short = len(errors) < CELLS_OF_A_CURVE  # Another curve may then fit, and not be found.
     if model.constant and drifts and is_short and fit.bits < prices.BEYOND_DOUBT:
         return False
-    is_sure = fit.bits + company * fit.is_plain > prices.BEYOND_DOUBT and not drifts
+    is_sure = fit.bits + others * fit.is_plain > prices.BEYOND_DOUBT and not drifts
     return is_sure or not another_curve_fits(sample, errors)
 
 

@@ -10,16 +10,16 @@ from ...figures.samples import Floats
 from ..layout.model import Table
 from .models import Model
 from .scales import PARTS
-from .survey import Series, Survey
+from .table_guess import Series, TableGuess
 
 # The step between two columns is cut into tenths, or into minutes or pairs of minutes.
 _DIVISIONS = (10, 6, 5, 12, 15, 3)
 _PLAIN = 0.85  # of the parts must follow the rule, or it is not taken to be the book's
 
 
-def proportional_parts(survey: Survey) -> list[Series]:
+def proportional_parts(guess: TableGuess) -> list[Series]:
     """The series, the parts among them with their share of a step if one rule explains them all."""
-    series, table = list(survey.series), survey.table
+    series, table = list(guess.series), guess.table
     columns = [(at, column.part) for at, column in enumerate(table.columns) if column.part]
     if not columns:
         return series
@@ -29,10 +29,10 @@ def proportional_parts(survey: Survey) -> list[Series]:
             (row, number, entry.units)
             for at, number in columns
             for row, entry in enumerate(series[at].entries.cells[:5000])
-            if entry and entry.figure and survey.arguments[row] is not None
+            if entry and entry.figure and guess.arguments[row] is not None
         ]
         rows, numbers, printed = (np.array(part) for part in zip(*cells, strict=True))
-        low, high = steps_in_row(survey, model, rows)
+        low, high = steps_in_row(guess, model, rows)
 
         def share(division: int) -> float:
             part = numbers / division
@@ -47,21 +47,21 @@ def proportional_parts(survey: Survey) -> list[Series]:
     return series
 
 
-def survey_of_margin(table: Table) -> Survey:
+def guess_margin(table: Table) -> TableGuess:
     entries = read_entries([cell.text if cell else "" for cell in table.columns[0].cells])
     series = Series(entries, parts=Fraction(1), share=1.0)
-    return Survey(table, PARTS, [row.value for row in table.arguments], [series])
+    return TableGuess(table, PARTS, [row.value for row in table.arguments], [series])
 
 
-def steps_in_row(survey: Survey, model: Model, rows: Floats) -> tuple[Floats, Floats]:
+def steps_in_row(guess: TableGuess, model: Model, rows: Floats) -> tuple[Floats, Floats]:
     """The least and the greatest step from column to column in each printed row, in units."""
-    x, across = survey.x[rows.astype(int)], survey.table.across
-    step = np.nan_to_num(survey.x[np.minimum(rows.astype(int) + 1, len(survey.x) - 1)] - x)
+    x, across = guess.x[rows.astype(int)], guess.table.across
+    step = np.nan_to_num(guess.x[np.minimum(rows.astype(int) + 1, len(guess.x) - 1)] - x)
     values = [
         replace(model, mantissa=False).predicted(x + at * step) for at in (0, 1, across - 1, across)
     ]
     ends = (
         np.abs([values[1] - values[0], values[3] - values[2]])
-        * 10.0 ** survey.series[0].entries.places
+        * 10.0 ** guess.series[0].entries.places
     )
     return ends.min(axis=0), ends.max(axis=0)

@@ -28,6 +28,8 @@ SAMPLE = 48  # rows by which a function is recognised
 _FITS_AS_NAMED = 0.8  # What a heading or the user names needs no evidence if so many cells agree.
 FEW_COLUMNS = 4  # of a definition; of more, only those of the right shape are tried
 _FEWEST_FOR_NOISE = 20
+# Of random ranks, 3 in 10 are nearer to each other than 0.16 of their number. This allows for luck.
+_RANDOM_RANKS = 0.13
 _MOST = 0.55  # of the cells: no rival can then explain as many of the others
 _SOME_MISPRINTS = 0.1  # of the cells; so many are likelier than a fault in every one
 
@@ -216,17 +218,15 @@ def _is_noise(sample: Sample) -> bool:
     if second < first / 2:  # A wave passes the same values often, but by even steps.
         return False
     ranks = np.argsort(np.argsort(sample.values, kind="stable"))
-    # Of random ranks, 3 in 10 are nearer to each other than 0.16 of their number.
     apart = (np.abs(ranks[lag:] - ranks[:-lag]) for lag in (1, 2))
-    return all(lower(each, 0.3) > 0.13 * len(ranks) for each in apart)
+    return all(lower(each, 0.3) > _RANDOM_RANKS * len(ranks) for each in apart)
 
 
 def _best_first(fits: list[Fit], ellipsoids: Priced) -> list[Fit]:
     proven = [fit for fit in fits if fit.bits - max(0, _price(fit, ellipsoids)) > prices.MARGIN]
     proven.sort(key=lambda fit: fit.cost + _price(fit, ellipsoids))
-    if proven and _has_a_fault(
-        proven[0]
-    ):  # No fault is alleged of a column that is sound as another.
+    # No fault is alleged of a column that is sound as another function.
+    if proven and _has_a_fault(proven[0]):
         least = proven[0].near.mean() - _SOME_MISPRINTS
         proven.sort(key=lambda fit: bool(_has_a_fault(fit) or fit.near.mean() < least))
     return proven
@@ -238,8 +238,5 @@ def _has_a_fault(fit: Fit) -> bool:
 
 
 def _price(fit: Fit, ellipsoids: Priced) -> float:
-    return (
-        ellipsoids[fit.model.ellipsoid]
-        if fit.model.source.is_geodetic
-        else min(ellipsoids.values())
-    )
+    model = fit.model
+    return ellipsoids[model.ellipsoid] if model.source.is_geodetic else min(ellipsoids.values())

@@ -109,10 +109,14 @@ def _spread(values: Floats) -> Floats:
     return np.asarray(np.fmax.reduce(values, axis=1) - np.fmin.reduce(values, axis=1))
 
 
+def _medians(rows: Floats) -> Floats:
+    return np.sort(rows, axis=1)[:, (rows.shape[1] - 1) // 2, None]
+
+
 def _as_multiples(sample: Sample, values: Floats, factors: Floats) -> Floats:
     printed, sizes = np.abs(sample.values), np.abs(sample.values) / sample.units
     large = sizes >= lower(sizes, 0.5) / 2
-    ratio = np.sort(printed[large] / values[:, large], axis=1)[:, (large.sum() - 1) // 2, None]
+    ratio = _medians(printed[large] / values[:, large])
     apart = np.abs(wrapped(np.log10(ratio) - factors, 1.0)) * np.log(10)
     free, fixed = (printed - each * values for each in (ratio, 10 ** np.round(np.log10(ratio))))
     spread = _spread(ratio * values) / lower(sample.units, 0.5)
@@ -122,8 +126,9 @@ def _as_multiples(sample: Sample, values: Floats, factors: Floats) -> Floats:
 def _as_logarithms(sample: Sample, values: Floats, power: int, factors: Floats) -> Floats:
     one = 10.0**power
     miss = wrapped(sample.values / one - values, 1.0)
-    first = miss[:, len(sample.x) // 2, None]
-    shift = np.sort(wrapped(miss - first, 1.0), axis=1)[:, (len(sample.x) - 1) // 2, None] + first
+    # The misses run round from 0.5 to −0.5, so their median is taken again, about the first one.
+    about = _medians(miss)
+    shift = about + _medians(wrapped(miss - about, 1.0))
     free, fixed = (wrapped(miss - each, 1.0) * one for each in (shift, 0.0))
     size = one / lower(sample.units, 0.5)
     apart = np.abs(wrapped(shift - factors, 1.0))

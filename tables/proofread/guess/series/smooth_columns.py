@@ -1,4 +1,4 @@
-"""A survey's unexplained columns, tested by their differences as they are printed."""
+"""A table's unexplained columns, tested by their differences as they are printed."""
 
 from dataclasses import replace
 from itertools import accumulate
@@ -6,31 +6,23 @@ from itertools import accumulate
 from ...figures.cells import Cells
 from ...judge.smooth_columns import tested_by_differences
 from ...transcript import Smoothness
-from .survey import Survey
+from .table_guess import TableGuess
 
 
-def with_smoothness(survey: Survey) -> Survey:
-    if survey.table.loose and not (survey.table.regular or survey.is_known):
-        return survey  # Neither rows nor arguments are sure, so a break in the run proves nothing.
-    series = list(survey.series)
-    is_orderly = survey.table.regular and not survey.table.loose
-    for at, (column, own) in enumerate(zip(survey.table.columns, series, strict=True)):
-        if not (
-            own.model
-            or own.differences
-            or own.parts
-            or own.skipped
-            or own.misfit
-            or column.echo
-            or column.part
-        ):
-            smooth = tested_by_differences(own.entries, survey.x, only_slips=not is_orderly)
-            if smooth and survey.table.loose:
+def with_smoothness(guess: TableGuess) -> TableGuess:
+    if guess.table.loose and not (guess.table.regular or guess.is_known):
+        return guess  # Neither rows nor arguments are sure, so a break in the run proves nothing.
+    series = list(guess.series)
+    is_orderly = guess.table.regular and not guess.table.loose
+    for at, (column, own) in enumerate(guess.columns):
+        if not (own.is_settled or column.echo or column.part):
+            smooth = tested_by_differences(own.entries, guess.x, only_slips=not is_orderly)
+            if smooth and guess.table.loose:
                 smooth = _without_carries(smooth, column.cells)
             sound = len({*smooth.tested} - {*smooth.suspects}) if smooth else 0
             share = sound / max(1, sum(map(bool, own.entries.cells)))
             series[at] = replace(own, smooth=smooth, share=share)
-    return replace(survey, series=series)
+    return replace(guess, series=series)
 
 
 def _without_carries(smooth: Smoothness, cells: Cells) -> Smoothness:

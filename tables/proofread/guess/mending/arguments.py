@@ -7,20 +7,20 @@ import numpy as np
 
 from ...figures.arguments import usual_step
 from ...figures.samples import EXACT, NEAR, Sample
-from .survey import Survey
+from ..series.table_guess import TableGuess
 
 _ORDERED = 0.7  # of a table's steps must be alike, for a row to be out of step
 _FOREIGN = 0.02  # of its size; a figure that is further off may be of something else
 _MOST_TRIED = 2000
 
 
-def repaired(survey: Survey) -> Survey:
-    arguments, scale = list(survey.arguments), survey.scale
-    step = usual_step([x for x in arguments[:2000] if x is not None])
-    if not (step and survey.is_known):
-        return survey
-    in_step = np.abs(np.diff(survey.x) - float(step)) < abs(float(step)) / 1000
-    rows = survey.table.arguments
+def with_arguments_mended(guess: TableGuess) -> TableGuess:
+    arguments, scale = list(guess.arguments), guess.scale
+    step = usual_step(arguments)
+    if not (step and guess.is_known):
+        return guess
+    in_step = np.abs(np.diff(guess.x) - float(step)) < abs(float(step)) / 1000
+    rows = guess.table.arguments
     pending = {row + more for row in np.flatnonzero(~in_step).tolist() for more in (0, 1)}
     pending |= {at for at, row in enumerate(rows) if row.printed is not row.value}
     queue = sorted(pending, reverse=True)[-_MOST_TRIED:]
@@ -28,7 +28,7 @@ def repaired(survey: Survey) -> Survey:
     rows_at = {x: at for at, x in enumerate(arguments)} if queue else {}
     while queue:
         at = queue.pop()
-        now = _errors(survey, at, arguments[at])
+        now = _errors(guess, at, arguments[at])
         best, most = arguments[at], sum(error <= NEAR for error in now)
         if most == len(now) and best is not None:
             continue
@@ -40,29 +40,29 @@ def repaired(survey: Survey) -> Survey:
             if 0 <= at + side < len(arguments) and (x := arguments[at + side]) is not None
         ]
         for x in dict.fromkeys(options):
-            count = 0 if x is None else sum(e <= EXACT for e in _errors(survey, at, x))
+            count = 0 if x is None else sum(e <= EXACT for e in _errors(guess, at, x))
             # One misprint can give the figure of another row; it takes more to double that row.
             if count and (other := rows_at.get(x, at)) != at and arguments[other] == x:
-                count -= any(e <= EXACT for e in _errors(survey, other, x))
+                count -= any(e <= EXACT for e in _errors(guess, other, x))
             if count > most:
                 best, most = x, count
         if best != arguments[at]:
             arguments[at] = best
             queue += [row for row in (at - 1, at + 1) if 0 <= row < len(arguments)]
-    onwards = np.diff(survey.x) * float(step) > 0
+    onwards = np.diff(guess.x) * float(step) > 0
     if in_step.mean() <= _ORDERED:  # Where the steps are uneven, only a step back is out of place.
         tried = [at for at in tried if not onwards[max(0, at - 1) : at + 1].all()]
     for at in tried if onwards.mean() > _ORDERED else ():
-        if _is_stranger(survey, arguments, at, step):
+        if _is_foreign(guess, arguments, at, step):
             arguments[at] = None
-    return replace(survey, arguments=arguments)
+    return replace(guess, arguments=arguments)
 
 
-def _errors(survey: Survey, row: int, x: Fraction | None, relative: bool = False) -> list[float]:
+def _errors(guess: TableGuess, row: int, x: Fraction | None, relative: bool = False) -> list[float]:
     found = []
-    for series in survey.series:
+    for series in guess.series:
         if series.model:
-            sample = Sample.of(series.entries, survey.x, [row])
+            sample = Sample.of(series.entries, guess.x, [row])
             sample = sample._replace(x=np.full(len(sample.x), np.nan if x is None else float(x)))
             sample = sample.of_cells(sample.values != 0)  # A zero is right for too many rows.
             sizes = 1 + np.abs(sample.values) / sample.units if relative else 1
@@ -70,7 +70,9 @@ def _errors(survey: Survey, row: int, x: Fraction | None, relative: bool = False
     return found
 
 
-def _is_stranger(survey: Survey, arguments: list[Fraction | None], at: int, step: Fraction) -> bool:
+def _is_foreign(
+    guess: TableGuess, arguments: list[Fraction | None], at: int, step: Fraction
+) -> bool:
     x = arguments[at]
     beside = [
         y for y in arguments[max(0, at - 1) : at] + arguments[at + 1 : at + 2] if y is not None
@@ -79,4 +81,4 @@ def _is_stranger(survey: Survey, arguments: list[Fraction | None], at: int, step
         return False
     if len(beside) == 2 and min(beside) < x < max(beside):
         return False
-    return min(_errors(survey, at, x, relative=True), default=1) > _FOREIGN
+    return min(_errors(guess, at, x, relative=True), default=1) > _FOREIGN

@@ -10,11 +10,13 @@ from ...figures.entries import Entries
 from ...figures.samples import Floats, rough
 from ...page import Line
 from ...transcript import Differences, Smoothness
-from ..layout.model import Table
+from ..layout.model import Column, Table
 from .models import Model
 from .scales import Scale
 
-_CLEAN = 0.8  # Figures that are cut off, or have a stranger's digit at their end, reach a half.
+# Of a clean column's figures so many are exact. Only half are, if the figures are cut off, or if
+# they end in a digit of their neighbours.
+_CLEAN = 0.8
 
 
 @dataclass(frozen=True)
@@ -36,13 +38,22 @@ class Series:
     tie: InputError | None = None  # another reading is as good, and accuses other cells
 
     @property
+    def is_recomputed(self) -> bool:
+        return bool(self.model or self.differences or self.parts)
+
+    @property
+    def is_settled(self) -> bool:
+        """Whether it is recomputed, or else the user has said what it is."""
+        return self.is_recomputed or bool(self.misfit) or self.skipped
+
+    @property
     def is_clean(self) -> bool:
         """Whether it is recomputed, and has no fault that runs through it."""
-        return bool(self.model or self.differences or self.parts) and self.exact > _CLEAN
+        return self.is_recomputed and self.exact > _CLEAN
 
 
 @dataclass(frozen=True)
-class Survey:
+class TableGuess:
     table: Table
     scale: Scale
     arguments: list[Fraction | None]  # None where a row cannot be used
@@ -57,12 +68,16 @@ class Survey:
     def is_known(self) -> bool:
         return any(series.model for series in self.series)
 
+    @property
+    def columns(self) -> list[tuple[Column, Series]]:
+        return [*zip(self.table.columns, self.series, strict=True)]
 
-def lines_of(surveys: list[Survey], usable: bool = False) -> set[Line]:
+
+def lines_of(guesses: list[TableGuess], usable: bool = False) -> set[Line]:
     """The lines that their rows stand in; if `usable`, only the rows that have an argument."""
     lines: set[Line] = set()
-    for survey in surveys:
-        table, rows = survey.table, [x is not None or not usable for x in survey.arguments]
+    for guess in guesses:
+        table, rows = guess.table, [x is not None or not usable for x in guess.arguments]
         lines.update(argument.line for argument in compress(table.arguments, rows))
         for cells in ([row.cell for row in table.arguments], *(c.cells for c in table.columns)):
             own = [*filter(None, compress(cells, rows))]

@@ -19,8 +19,8 @@ from ..catalogue import classic_sources
 from ..catalogue.classic import CIRCULAR
 from ..catalogue.source import ANGLE, JORDANS
 from ..layout.model import Argument, Column, Table
-from .models import wrapped
-from .survey import Survey
+from ..series.models import wrapped
+from ..series.table_guess import TableGuess
 
 _PROBES, _FEWEST_PROBES = 12, 6  # rows
 _MOST = 0.6  # of them; the others may be misprinted
@@ -36,24 +36,24 @@ class _Measure(NamedTuple):
 _MINUTES, _DEGREES, _CENTIGON = _Measure(60, 90), _Measure(1, 90), _Measure(100, 100)
 
 
-def by_degrees(survey: Survey) -> list[Table]:
+def by_degrees(guess: TableGuess) -> list[Table]:
     """A table for each degree that its columns are of; none if it is no such page."""
-    table = survey.table
-    is_explained = all(s.is_clean or not any(s.entries.cells) for s in survey.series)
+    table = guess.table
+    is_explained = all(s.is_clean or not any(s.entries.cells) for s in guess.series)
     if not table.regular or table.across or is_explained:
         return []
     printed = rough([row.value for row in table.arguments])
     # Minutes with their mark count in degrees; minutes and seconds look like degrees and minutes.
     measures = (_DEGREES, _MINUTES) if table.angle else (_MINUTES, _CENTIGON)
-    return next(filter(None, ([*_tables(survey, printed, each)] for each in measures)), [])
+    return next(filter(None, ([*_tables(guess, printed, each)] for each in measures)), [])
 
 
-def _tables(survey: Survey, printed: Floats, measure: _Measure) -> Iterator[Table]:
-    table, within = survey.table, (printed >= 0) & (printed <= measure.parts)
+def _tables(guess: TableGuess, printed: Floats, measure: _Measure) -> Iterator[Table]:
+    table, within = guess.table, (printed >= 0) & (printed <= measure.parts)
     x = np.where(within, printed / measure.parts, np.nan)
     rows = spread_rows(x, _PROBES) if within.mean() > _MOST else []
     named = {int(n) for line in table.title for n in re.findall(r"\b\d\d?\b", line.text[:200])}
-    found = [_degree_of(Sample.of(s.entries, x, rows), measure, named) for s in survey.series]
+    found = [_degree_of(Sample.of(s.entries, x, rows), measure, named) for s in guess.series]
     degree = next((own for own in found if own is not None), None)
     if degree is None:
         return

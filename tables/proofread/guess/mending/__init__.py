@@ -1,0 +1,1 @@
+"""Once its functions are known, they correct the grid of a table."""

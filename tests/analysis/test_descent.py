@@ -85,6 +85,15 @@ def test_between_twins_no_line_is_drawn():
     assert {rival.files for rival in found.witnesses[1].rivals} == {("first",), ("other",)}
 
 
+def test_a_lost_source_is_drawn_though_its_own_source_is_not_settled():
+    chance = random.Random(1)
+    twin = Copy().copied(chance, 10)
+    lost = twin.copied(chance)
+    found = stemma({"one": twin, "other": twin} | {name: lost.copied(chance) for name in "abc"})
+    assert [parents(found)[name] for name in "abc"] == ["lost α"] * 3
+    assert [(each.parent, each.status) for each in found.lost] == [(None, "unsettled")]
+
+
 @pytest.mark.parametrize("related", [False, True])
 def test_a_copy_of_two_sources(related):
     chance = random.Random(2)
@@ -115,7 +124,7 @@ def test_the_data_of_a_collation(collation):
         "excerpt": "b",
         HOSTILE: None,
     }
-    assert document["lost"] == [{"name": "lost α", "parent": None}]
+    assert document["lost"] == [{"name": "lost α", "parent": None, "status": "first"}]
     for pair in document["shared"]:
         one, other = (copies[name].errors.items() for name in pair["files"])
         assert pair["shared"] == len(one & other)

@@ -160,12 +160,27 @@ def _origin(tree: Tree, node: int) -> _Origin:
     return _Origin(frozenset(sources), is_lost(tree.parents[node]))
 
 
-def _shares(rivals: list[tuple[float, Tree]], node: int) -> dict[_Origin, float]:
+def _shares(rivals: list[tuple[float, Tree]], node: int) -> dict[_Origin, tuple[float, Tree]]:
     """Each origin counts with the best tree that has it."""
-    best: dict[_Origin, float] = {}
+    best: dict[_Origin, tuple[float, Tree]] = {}
     for share, tree in rivals:
-        best.setdefault(_origin(tree, node), share)
-    return {origin: share / sum(best.values()) for origin, share in best.items()}
+        best.setdefault(_origin(tree, node), (share, tree))
+    total = sum(share for share, _ in best.values())
+    return {origin: (share / total, tree) for origin, (share, tree) in best.items()}
+
+
+def _support(tree: Tree, node: int, shares: dict[_Origin, tuple[float, Tree]]) -> float:
+    """A lost source of the same witnesses is the same source, wherever it came from itself."""
+
+    def sisters(tree: Tree) -> int:
+        parent = tree.parents[node]
+        return tree.clades[parent] if is_lost(parent) and node not in tree.seconds else 0
+
+    return sum(
+        share
+        for origin, (share, other) in shares.items()
+        if origin == _origin(tree, node) or sisters(other) == sisters(tree) != 0
+    )
 
 
 def _simplified(search: _Search) -> Tree:
@@ -183,9 +198,16 @@ def _verdicts(search: _Search, names: list[str], earlier: int) -> Stemma:
     """`earlier` is the number of lost sources that have been named in other families."""
     tree, rivals = _simplified(search), search.rivals
     shares = [_shares(rivals, node) for node in range(len(names))]
-    support = [own.get(_origin(tree, node), 0) for node, own in enumerate(shares)]
+    support = [_support(tree, node, own) for node, own in enumerate(shares)]
     copies = [n for n, share in enumerate(support) if share >= SETTLED and n not in tree.seconds]
-    needed = {above for node in copies for above in _lost_above(tree, node)}
+    # The lost sources that are sure enough, though the place of each in the tree is not.
+    adrift = {
+        tree.parents[node]
+        for node in copies
+        if is_lost(tree.parents[node])
+        and shares[node].get(_origin(tree, node), (0,))[0] < SETTLED * support[node]
+    }
+    needed = {above for node in copies for above in _lost_above(tree, node, adrift)}
     called = dict(enumerate(names))
     for at, node in enumerate(node for node in tree.order if node in needed):
         called[node] = f"lost {_LETTERS[earlier + at]}"
@@ -193,9 +215,11 @@ def _verdicts(search: _Search, names: list[str], earlier: int) -> Stemma:
     def descent(node: int) -> Descent:
         name, parent = called[node], called.get(tree.parents[node])
         share = None if is_lost(node) else round(support[node], 2)
+        if is_lost(node) and node in adrift:
+            return Descent(name, None, UNSETTLED)
         if is_lost(node) or node in copies:
             return Descent(name, parent, COPY if parent else FIRST, share)
-        mixed = sum(own for origin, own in shares[node].items() if len(origin.sources) > 1)
+        mixed = sum(own for origin, (own, _) in shares[node].items() if len(origin.sources) > 1)
         if node in tree.seconds and mixed >= SETTLED:
             sources = parent or LOST, names[tree.seconds[node]]
             return Descent(name, None, TWO_SOURCES, round(mixed, 2), sources)
@@ -205,13 +229,13 @@ def _verdicts(search: _Search, names: list[str], earlier: int) -> Stemma:
     return Stemma([descent(node) for node in range(len(names))], lost)
 
 
-def _lost_above(tree: Tree, node: int) -> Iterator[int]:
-    while is_lost(node := tree.parents[node]):
+def _lost_above(tree: Tree, node: int, adrift: set[int]) -> Iterator[int]:
+    while node not in adrift and is_lost(node := tree.parents[node]):
         yield node
 
 
-def _rivals(shares: dict[_Origin, float], names: list[str]) -> Iterator[Rival]:
-    for at, ((sources, lost), share) in enumerate(shares.items()):
+def _rivals(shares: dict[_Origin, tuple[float, Tree]], names: list[str]) -> Iterator[Rival]:
+    for at, ((sources, lost), (share, _)) in enumerate(shares.items()):
         if at < 2 or share >= _WORTH_NAMING:
             files = (names[source] for source in sorted(sources) if source != ROOT)
             yield Rival((*files,), lost, round(share, 2))

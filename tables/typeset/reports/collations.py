@@ -90,7 +90,8 @@ def _sentences(collation: Collation, sigla: Mapping[str, str]) -> Iterator[str]:
         yield f"{sigla[descent.file]} {_origin(descent, sigla)}."
     for lost in collation.lost:
         of = f"a copy of {sigla.get(lost.parent, lost.parent)}" if lost.parent else "a source"
-        yield f"{lost.file.capitalize()} is {of} that is not among the files."
+        unsure = "; the errors do not settle where it came from" * (lost.status == stemma.UNSETTLED)
+        yield f"{lost.file.capitalize()} is {of} that is not among the files{unsure}."
 
 
 def _origin(descent: Descent, sigla: Mapping[str, str]) -> str:
@@ -112,7 +113,7 @@ def _origin(descent: Descent, sigla: Mapping[str, str]) -> str:
     if descent.status == stemma.TWO_SOURCES:
         both = " and ".join(sigla.get(file, file) for file in descent.sources)
         return f"has errors of two sources, {both}, so no line is drawn{sure}"
-    rivals = " or ".join(
+    rivals = ", or ".join(
         f"from {source(r.files, r.lost)} ({r.support:.2f})" for r in descent.rivals
     )
     return f"is not placed: the errors do not settle whether it was copied {rivals}"
@@ -121,7 +122,8 @@ def _origin(descent: Descent, sigla: Mapping[str, str]) -> str:
 def _probability(pair: SharedErrors) -> str:
     if not pair.evidence.cells:
         return "–"
-    return f"{max(pair.evidence.probability, _LEAST_PROBABILITY):.1g}".replace("e-0", "e-")
+    probability = max(pair.evidence.probability, _LEAST_PROBABILITY)
+    return format(probability, ".1g" if probability > 0.001 else ".0e").replace("e-0", "e-")
 
 
 def _matrix(collation: Collation) -> list[list[Square]]:
@@ -211,7 +213,7 @@ def _document(collation: Collation, sigla: Mapping[str, str]) -> dict[str, Any]:
             }
             for each in collation.stemma
         ],
-        "lost": [{"name": each.file, "parent": each.parent} for each in collation.lost],
+        "lost": [{"name": x.file, "parent": x.parent, "status": x.status} for x in collation.lost],
         "notes": collation.notes,
     }
 

@@ -25,10 +25,8 @@ def outline(collation: Collation, sigla: Mapping[str, str]) -> Iterator[str]:
     copies = _copies(collation)
 
     def lines(descent: Descent, depth: int) -> Iterator[str]:
-        siglum = sigla.get(descent.file)
-        name = (
-            f"{siglum}{_MARKS.get(descent.status, '')} {descent.file}" if siglum else descent.file
-        )
+        siglum, mark = sigla.get(descent.file), _MARKS.get(descent.status, "")
+        name = f"{siglum}{mark} {descent.file}" if siglum else descent.file + mark
         yield "    " * (depth - 1) + "+-- " * (depth > 0) + name
         for copy in copies.get(descent.file, []):
             yield from lines(copy, depth + 1)
@@ -49,7 +47,7 @@ def drawing_of(collation: Collation, sigla: Mapping[str, str]) -> Drawing:
         y = _MARGIN + _LEVEL * depth
         drawing.strokes += [Stroke("line", [(x, y + _CLEAR), (a, b - _CLEAR)]) for a, b in under]
         siglum = sigla.get(descent.file)
-        text = siglum + _MARKS.get(descent.status, "") if siglum else descent.file
+        text = (siglum or descent.file) + _MARKS.get(descent.status, "")
         drawing.labels.append(Label(text, (x, y), kind="witness" if siglum else "lost"))
         drawing.height = max(drawing.height, y + _MARGIN)
         return x, y

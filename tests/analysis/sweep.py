@@ -14,6 +14,8 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 from analysis.computers import METHODS, TELLING, computed, explained
 from analysis.copyists import collated, family, outcomes
 
+from hilfstafeln import InputError
+
 FAMILIES = {
     "faithful copyists": {},
     "each corrects 15%": {"corrects": 0.15},
@@ -26,7 +28,10 @@ FAMILIES = {
 
 
 def outcome(table):
-    column = explained(table)
+    try:
+        column = explained(table)
+    except InputError:
+        return "refused"
     if column.method != table.method:
         return "none" if column.method in ("rounded", "unexplained") else "another"
     found, meant = column.parameters, table.parameters
@@ -41,9 +46,10 @@ def outcome(table):
     return "right" if is_right else "other parameters"
 
 
-def methods(first, count, verbose):
+def methods(chosen, first, count, verbose):
     """Whether every correctly rounded table was called so."""
-    for method in METHODS:
+    passed = True
+    for method in chosen:
         counts, faint = Counter(), Counter()
         for seed in range(first, first + (5 * count if method == "rounded" else count)):
             table = computed(method, seed)
@@ -51,9 +57,7 @@ def methods(first, count, verbose):
             is_faint = method != "rounded" and table.errors < TELLING
             (faint if is_faint else counts)[found] += 1
             if verbose and found != "right" and not (is_faint and found == "none"):
-                column = explained(table)
-                print(" ", seed, table.formula, table.parameters, table.errors, end=": ")
-                print(column.method, column.variant, column.parameters, column.reproduces)
+                print(f"  seed {seed}, {table.formula}, {table.parameters}: {found}")
         print(f"{method}: {dict(counts)}; with under {TELLING} errors: {dict(faint)}", flush=True)
         if method == "rounded":
             passed = counts.keys() == {"right"}
@@ -74,10 +78,13 @@ def main():
     parser.add_argument("--first", type=int, default=5000, help="the first seed (default: 5000)")
     parser.add_argument("--tables", type=int, default=100, help="of each method; 5 times rounded")
     parser.add_argument("--families", type=int, default=20, help="of each kind (default: 20)")
+    parser.add_argument("--only", nargs="+", choices=[*METHODS, "families"])
     parser.add_argument("--verbose", action="store_true", help="name the tables that are missed")
     options = parser.parse_args()
-    passed = not options.tables or methods(options.first, options.tables, options.verbose)
-    descents(options.first, options.families)
+    chosen = [method for method in METHODS if method in (options.only or METHODS)]
+    passed = methods(chosen, options.first, options.tables, options.verbose)
+    if not options.only or "families" in options.only:
+        descents(options.first, options.families)
     return not passed
 
 

@@ -23,21 +23,22 @@ def tables_in(path: StrPath) -> list[Section]:
     top = Section(document, str(path), text)
     if "table" not in document:
         return [top]
-    top.allow("format_version", "table")
+    for key in document.keys() - {"format_version", "table"}:
+        with top.key(key):
+            raise InputError("stands outside the [[table]] sections; move it into one of them")
     with top.key("table"):
         if not (tables := top.list("table")):
             raise InputError("is empty")
-    plain = re.sub(r"(?m)^([ \t]*\[\[?)table\.", r"\1      ", text)
-    plain = re.sub(r"(?m)^([ \t]*)(\[\[?)( {6})", r"\1\3\2", plain)
+    plain = re.sub(r"(?m)^([ \t]*)(\[\[?)table\.", r"\1      \2", text)
     version = {"format_version": document.get("format_version", FORMAT_VERSION)}
     return [
         Section(
-            {**version, **table.data},
+            {**version, "title": f"{Path(path).stem}, table {number}", **table.data},
             str(path),
             re.sub(".", " ", plain[: table.at]) + plain[table.at :],
-            at=table.at,
+            table.name,
         )
-        for table in tables
+        for number, table in enumerate(tables, 1)
     ]
 
 
@@ -63,4 +64,4 @@ def first_definition(path: StrPath) -> Definition:
     if known and "region" in table.data and len(known) < len(document["column"]):
         caution(f"the columns of {path} that have no formula are left out")
         document["column"] = known
-    return from_document(document, table.path, table.text)
+    return from_document(document, table.path, table.text, table.name)

@@ -58,9 +58,12 @@ def read_document(path: files.StrPath) -> tuple[dict[str, Any], str]:
     return document, text
 
 
-def from_document(document: Mapping[str, Any], path: str, text: str = "") -> Definition:
-    """`text` is the TOML that the document came from, for the line of a mistake."""
-    top = Section(document, path, text)
+def from_document(
+    document: Mapping[str, Any], path: str, text: str = "", within: str = ""
+) -> Definition:
+    """`text` is the TOML that the document came from, for the line of a mistake, and `within` is
+    what stands before the key of one."""
+    top = Section(document, path, text, within)
     with top.key("format_version"):
         if (version := top.get("format_version", int, FORMAT_VERSION)) != FORMAT_VERSION:
             raise InputError(f"this release reads version {FORMAT_VERSION}, not {version}")

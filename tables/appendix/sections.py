@@ -1,14 +1,17 @@
 """The sections of a TOML file, whose mistakes name the file, the line and the key."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import chain, count, repeat
 from typing import Any
 
 from ..errors import InputError, quoted, unknown
 
 _LONGEST_TEXT = 2000
 _TYPES = {str: "text in quotes", int: "a whole number", bool: "true or false"}
+_HEADER = re.compile(r"[ \t]*\[")
+_INLINE = re.compile(r'"[^"\n]*"|=[ \t]*\{|(\{)')  # the brace that opens an entry of a list
 
 
 class _Mistake(InputError):
@@ -19,14 +22,16 @@ class Section:
     """A TOML table that knows where it stands, so that a mistake can say so."""
 
     def __init__(self, data: Mapping[str, Any], path: str, text: str, name: str = "", at: int = 0):
-        self.data, self.path, self.text, self.name, self.at = data, path, text, name, at
+        self.data, self.path, self.text, self.name = data, path, text, name
+        self.at = at or text.rfind("\n", 0, len(text) - len(text.lstrip())) + 1
 
-    def _find(self, key: str, nth: int = 0) -> int:
+    def _find(self, key: str) -> Sequence[int]:
         """Where in the text the key stands; the section's own start if it is not found."""
+        # A reading's `column = "y"` is not the [[column]] that is sought.
+        opening = r"[ \t]*[\[{]" * isinstance(self.data.get(key), list | dict)
         key = re.escape(key)
-        pattern = re.compile(rf"(?m)^[ \t]*\[\[?{key}\]|(?:^|[{{,])[ \t]*{key}[ \t]*=")
-        found = [match.start() for match in pattern.finditer(self.text, self.at)]
-        return found[nth] if nth < len(found) else found[0] if found else self.at
+        pattern = re.compile(rf"(?m)^[ \t]*\[\[?{key}\]|(?:^|[{{,])[ \t]*{key}[ \t]*={opening}")
+        return [match.start() for match in pattern.finditer(self.text, self.at)] or [self.at]
 
     @contextmanager
     def key(self, key: str) -> Iterator[None]:
@@ -35,7 +40,7 @@ class Section:
         except _Mistake:
             raise
         except InputError as error:
-            at = self._find(key) if key in self.data else self.at
+            at = self._find(key)[0] if key in self.data else self.at
             line = f", line {self.text.count(chr(10), 0, at) + 1}" if self.text else ""
             raise _Mistake(f"{self.path}{line}, {self.name}{quoted(key)[1:-1]}: {error}") from None
 
@@ -75,7 +80,7 @@ class Section:
         with self.key(key):
             if not isinstance(data := self.data.get(key, {}), dict):
                 raise InputError(f"must be a section, [{key}]")
-        return Section(data, self.path, self.text, f"{self.name}{key}.", self._find(key))
+        return Section(data, self.path, self.text, f"{self.name}{key}.", self._find(key)[0])
 
     def list(self, key: str, most: int = 1000) -> list["Section"]:
         with self.key(key):
@@ -84,7 +89,10 @@ class Section:
                 raise InputError(f"must be a list of sections, [[{self.name}{key}]]")
             if len(entries) > most:
                 raise InputError(f"has more than {most} entries, the limit")
+        starts = self._find(key)
+        if not _HEADER.match(self.text, starts[0]):
+            starts = [m.start(1) for m in _INLINE.finditer(self.text, starts[0]) if m[1]] or starts
         return [
-            Section(x, self.path, self.text, f"{self.name}{key}[{i + 1}].", self._find(key, i))
-            for i, x in enumerate(entries)
+            Section(x, self.path, self.text, f"{self.name}{key}[{number}].", at)
+            for number, x, at in zip(count(1), entries, chain(starts, repeat(starts[0])))
         ]

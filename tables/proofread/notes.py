@@ -25,6 +25,11 @@ def notes_on(tables: list[CheckedTable], all_read: bool) -> Iterator[str]:
         if not found.stated and (lacking := lacking_rows(found.arguments)):
             rows = some_of([*map(found.written, lacking)])
             yield f"{'There is no row' if all_read else 'No row was read'} for {rows}."
+        held = {column.differences.of for column in found.columns if column.differences}
+        values = (at for at, column in enumerate(found.columns) if not column.differences)
+        for at, stated in zip(values, found.stated.columns if found.stated else (), strict=False):
+            if stated.defined.differences and at not in held:
+                yield f"No column of differences was found for {stated.name}."
     checked = [(table.transcript, c) for table in tables for c in table.columns if c.quantity]
     for found, column in checked:
         if short := [found.written(found.arguments[r] or _ZERO) for r in column.short_rows]:

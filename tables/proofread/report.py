@@ -94,14 +94,14 @@ class Report:
         return [gap for table in self.tables for column in table.columns for gap in column.missing]
 
     @property
-    def readings(self) -> list[tuple[CheckedRow, CheckedColumn, Reading]]:
-        """What a description says of single cells."""
-        return [
-            (table.rows[row], column, reading)
-            for table in self.tables
-            for own, column in zip(table.transcript.columns, table.columns, strict=True)
-            for row, reading in own.readings.items()
-        ]
+    def readings(self) -> list[tuple[CheckedRow, CheckedColumn | None, Reading]]:
+        """What a description says of single cells. That of an argument has no column."""
+        found: list[tuple[CheckedRow, CheckedColumn | None, Reading]] = []
+        for table in self.tables:
+            found += ((table.rows[row], None, r) for row, r in table.transcript.readings.items())
+            for own, column in zip(table.transcript.columns, table.columns, strict=True):
+                found += ((table.rows[row], column, r) for row, r in own.readings.items())
+        return found
 
     @cached_property
     def summary(self) -> Summary:

@@ -105,6 +105,7 @@ class Transcript:
     heading: str = ""
     across: int = 0  # by double entry: so many arguments to a printed row
     faults: dict[int, list[ArgumentFault]] = field(default_factory=dict)
+    readings: dict[int, Reading] = field(default_factory=dict)  # of its arguments, by their rows
     gaps: list[Gap] = field(default_factory=list)
     stated: DescribedTable | None = None  # unless it was guessed
 

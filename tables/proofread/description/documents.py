@@ -7,7 +7,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from ...appendix.axes import Axis
+from ...appendix.axes import Axis, grid_of
 from ...appendix.catalogue import NAMES, find_definition
 from ...appendix.definitions import Changes, Column, Definition, changed, name_of
 from ...appendix.descriptions import defining_part, tables_in
@@ -35,6 +35,7 @@ from .quantities import label_of, needs_ellipsoid
 Stated = StrPath | Iterable[str]
 
 _ENDS = ("from", "to", "step")
+_CIRCULAR = re.compile(r"(?:\b|_)(?:sin|cos|tan|cot|sec|csc|cosec|hav|vers\w*)\b")
 _MOST_READINGS = 20_000  # More do not fit in a description of the largest size.
 _LARGEST_POWER = 250  # of ten; floats, by which figures are sought, end soon after
 
@@ -61,7 +62,8 @@ def _order(table: DescribedTable) -> tuple[str, ...]:
 def as_angle(table: DescribedTable) -> DescribedTable | None:
     """If its argument is any number, as in sin(x), the same table by degrees."""
     variable, axis = table.variable.as_written("1°"), table.definition.axis
-    if variable == table.variable:
+    texts = (column.defined.formula.text for column in table.columns)
+    if variable == table.variable or table.is_kind_stated or not any(map(_CIRCULAR.search, texts)):
         return None
     definition = replace(table.definition, axis=replace(axis, variable=variable))
     return _with_quantities(
@@ -146,13 +148,17 @@ def _of_section(top: Section, changes: Changes, ellipsoid: Ellipsoid | None) -> 
     )
     is_whole = argument.keys() & {"ranges", "values"} or argument.keys() >= set(_ENDS)
     if not is_whole:
-        one = _one_row(Changes(argument.get("from"), argument.get("to"), argument.get("step")))
-        document["argument"] = argument | {"from": one.start, "to": one.stop, "step": one.step}
+        first = argument.get("from", 1)
+        document["argument"] = {"step": 1} | argument | {"from": first, "to": first}
     for column in document["column"]:
         if "formula" not in column and "name" in column:
             column["formula"] = "0"  # so that its other keys are read like any column's
-    definition = from_document(document, top.path, top.text)
+    definition = from_document(document, top.path, top.text, top.name)
     if not is_whole:
+        with (section := top.section("argument")).key("to"):
+            if "to" in argument:
+                last = section.get("to", str)
+                grid_of(definition.axis.variable, last, last, 1, definition.axis.gon)
         changes = replace(changes, start=start, stop=stop, step=step)
         is_whole = None not in (start, stop, step)
     definition = changed(definition, changes if is_whole else _one_row(changes))
@@ -163,7 +169,11 @@ def _of_section(top: Section, changes: Changes, ellipsoid: Ellipsoid | None) -> 
     table = _table(definition, stated, _columns(definition, entries))
     regions = tuple(_region(section, table) for section in top.list("region"))
     readings = tuple(_reading(section, table) for section in top.list("reading", _MOST_READINGS))
-    return replace(table, regions=regions, readings=readings)
+    is_counted = any(r.columns for r in regions) or not all(c.quantity for c in table.columns)
+    with top.section("layout").key("across"):
+        if definition.layout.across and is_counted and not (stated.axis or stated.step):
+            raise InputError("needs the argument's step, from one column to the next")
+    return replace(table, regions=regions, readings=readings, is_kind_stated="kind" in argument)
 
 
 def _columns(definition: Definition, entries: list[Section]) -> Iterator[DescribedColumn]:
@@ -228,6 +238,9 @@ def _region(section: Section, table: DescribedTable) -> Region:
             raise InputError("names none of the table's columns")
         if order and table.variable.name not in order and not table.range.axis:
             raise InputError(f"without {table.variable.name}, the argument needs its range")
+        named = [name for name in order if name != SKIPPED]
+        if table.variable.name not in order and len({*named}) < len(named):
+            raise InputError("blocks need their arguments; delete this key to have them sought")
     return Region(page, lines, box, tuple(order))
 
 

@@ -140,6 +140,7 @@ class DescribedTable:
     columns: tuple[DescribedColumn, ...]
     regions: tuple[Region, ...] = ()
     readings: tuple[Reading, ...] = ()
+    is_kind_stated: bool = False  # of its argument
 
     @property
     def variable(self) -> Variable:

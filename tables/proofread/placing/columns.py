@@ -161,7 +161,11 @@ def _hold_to_stated_places(table: Transcript, target: Target, column: Transcribe
     assert truth
     power, kind = truth.printing.power, defined.rounding.kind
     is_longer = kind == "places" and entries.places > defined.places - power
-    if not defined.rounding_stated or entries.sixtieths or not (is_longer or kind == "digits"):
+    if not defined.rounding_stated or entries.sixtieths:
+        return
+    if not (is_longer or kind == "digits"):
+        if entries.places < defined.places - power and not entries.floating:
+            column.remark = f"it prints fewer than the {defined.places} places stated"
         return
     for row, (entry, x) in enumerate(zip(entries.cells, table.arguments, strict=True)):
         if not (entry and (figure := entry.figure)) or x is None or entry.tail or entry.damage:
@@ -176,6 +180,7 @@ def _hold_to_stated_places(table: Transcript, target: Target, column: Transcribe
             cut = figure._replace(digits=str(abs(units)).zfill(places + 1), places=places)
             entries.cells[row] = as_it_stands(entry.text, cut, places)
             column.own_places[row] = places
+            column.remark = "it prints more digits than are stated, and is judged at those"
     if is_longer:
         column.remark = f"it prints {entries.places} places, and is judged at those stated"
         entries.places = defined.places - power

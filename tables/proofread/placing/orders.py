@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import pairwise
+from itertools import compress, islice, pairwise
 
 from ..description.model import SKIPPED, DescribedTable
 from ..figures.cells import OwnCell
@@ -11,8 +11,10 @@ from .arguments import factors_of
 from .likeness import Manner, Target
 from .patterns import Field, Pattern, Record
 from .runs import Text, run_through
+from .words import Span, Word
 
 _SAMPLE = 40  # lines
+_MOST_JOINS, _MOST_CUTS = 10, 200  # of one line; the ways to cut it double with each word
 
 
 def stated_runs(
@@ -68,13 +70,42 @@ def _pattern(
             last = OwnCell("", line, at, at + 1, True) if line else None
             fields.append(Field(own.target, own.offset, gap=gap, last=last))
         gap = 0 if own else gap + 1
+    for own, span in zip(fields, compress(_usual_line(text, len(places)), places), strict=False):
+        own.learn(span)
     return Pattern(table, fields, factor, trailing=gap, is_stated=True)
+
+
+def _sample(text: Text) -> range:
+    return range(0, len(text.lines), len(text.lines) // _SAMPLE + 1)
+
+
+def _usual_line(text: Text, count: int) -> tuple[Span, ...]:
+    """The cells of one of the commonest lines that plainly have so many. It shows the places of
+    the columns that no right figure gives away."""
+    alike: dict[tuple[str, ...], list[tuple[Span, ...]]] = {}
+    for words in map(text.words, _sample(text)):
+        cuts = sorted(islice(_cuts(words, count), _MOST_CUTS), key=_wide_joins)
+        if cuts and all(_wide_joins(cuts[0]) < _wide_joins(other) for other in cuts[1:2]):
+            alike.setdefault(tuple(span.mask for span in cuts[0]), []).append(cuts[0])
+    return max(reversed(alike.values()), key=len, default=[()])[-1]
+
+
+def _cuts(words: Sequence[Word], count: int) -> Iterator[tuple[Span, ...]]:
+    """The ways to join the words to so many cells."""
+    if len(words) == count:
+        yield tuple(word.spans[0] for word in words)
+    elif 0 < count < len(words) <= count + _MOST_JOINS:
+        for span in words[0].spans[::-1]:
+            yield from ((span, *rest) for rest in _cuts(words[span.length :], count - 1))
+
+
+def _wide_joins(cells: tuple[Span, ...]) -> int:
+    return sum(span.is_apart for span in cells)
 
 
 def _with_rows(pattern: Pattern, text: Text) -> tuple[Pattern, list[Record]]:
     """Some of its rows, the middle one first; from these it learns how its figures are printed."""
-    lines = range(0, len(text.lines), len(text.lines) // _SAMPLE + 1)
-    rows = [row for at in lines if (row := _row(pattern, text, at))]
+    rows = [row for at in _sample(text) if (row := _row(pattern, text, at))]
     rows = rows[: None if pattern.argument is not None else 1]
     for n, own in enumerate(pattern.fields):
         spans = [(found.span, row.x + own.offset) for row in rows if (found := row.placed[n])]

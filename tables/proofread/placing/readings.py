@@ -1,6 +1,6 @@
 """What a person says that cells read, put in the place of what we read."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from fractions import Fraction
 
 from ..description.model import DescribedTable, Reading
@@ -26,6 +26,7 @@ class Readings:
             (reading.argument, numbers[reading.column])
             for reading in self._table.readings
             if (reading.reads or reading.illegible) and reading.column in numbers
+            if reading.page in (0, *self._numbers.values())
         )
         return [c for c in dict.fromkeys(cells) if c[0] in self._table.range and not is_found(*c)]
 
@@ -33,9 +34,7 @@ class Readings:
         self, target: Target, arguments: list[Fraction | None], cells: Cells
     ) -> dict[int, Reading]:
         """The cells are changed. The result is the readings by their rows."""
-        found = dict(
-            self._of("diff_" * bool(target.towards) + target.column.name, arguments, cells)
-        )
+        found = self._of("diff_" * bool(target.towards) + target.column.name, arguments, cells)
         for row, reading in found.items():
             if (cell := cells[row]) and (reading.reads or reading.illegible):
                 cells[row] = SettledCell(*cell._replace(text=reading.reads or cell.text or "?"))
@@ -43,7 +42,8 @@ class Readings:
 
     def settle_arguments(self, table: Transcript) -> None:
         readers = [Pattern(self._table, [], factor) for factor in factors_of(self._table)]
-        for row, reading in self._of(self._table.variable.name, table.arguments, table.cells):
+        table.readings = self._of(self._table.variable.name, table.arguments, table.cells)
+        for row, reading in table.readings.items():
             cell, x, text = table.cells[row], reading.argument, reading.reads
             if cell and (text or reading.illegible or reading.unsure):
                 table.faults.pop(row, None)
@@ -52,10 +52,12 @@ class Readings:
                     kind, remark = "misprinted_argument", reading.note
                     table.faults[row] = [ArgumentFault(cell, kind, remark, table.written(x))]
 
-    def _of(
-        self, name: str, arguments: list[Fraction | None], cells: Cells
-    ) -> Iterator[tuple[int, Reading]]:
-        """A page or a line chooses among the places of a cell that is printed more than once."""
+    def _of(self, name: str, arguments: list[Fraction | None], cells: Cells) -> dict[int, Reading]:
+        """A page or a line chooses among the places of a cell that is printed more than once.
+
+        Of two readings the later prevails, but a mere note takes nothing back.
+        """
+        said: dict[int, Reading] = {}
         own = [reading for reading in self._table.readings if reading.column == name]
         rows: dict[Fraction | None, list[int]] = {}
         for row, x in enumerate(arguments if own else ()):
@@ -65,7 +67,10 @@ class Readings:
             for row in found:
                 if len(found) == 1 or self._is_at(reading, cells[row]):
                     self._used.add(reading)
-                    yield row, reading
+                    is_note = not (reading.reads or reading.illegible or reading.unsure)
+                    earlier = said.get(row, reading) if is_note else reading
+                    said[row] = earlier._replace(note=reading.note)
+        return said
 
     def _is_at(self, reading: Reading, cell: Cell | None) -> bool:
         page = cell and self._numbers.get(cell.line.page)

@@ -130,6 +130,8 @@ def _csv_rows(report: Report) -> Iterator[dict[str, Any]]:
             "remark": line.reason,
             "page": line.page,
         }
+    for remark in wording.unplaced(report):
+        yield {"kind": "not_checked", "remark": remark}
 
 
 def _column(column: CheckedColumn) -> dict[str, Any]:
@@ -194,7 +196,7 @@ def document(report: Report) -> dict[str, Any]:
         "doubtful": [finding_data(finding) for finding in report.doubtful],
         "missing": [finding_data(finding) for finding in report.missing],
         "readings": [
-            {"argument": row.written, "column": column.number}
+            {"argument": row.written, "column": column.number if column else 0}
             | {key: getattr(reading, key) for key in ("reads", "illegible", "unsure", "note")}
             for row, column, reading in report.readings
         ],

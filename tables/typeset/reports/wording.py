@@ -182,6 +182,10 @@ def missing(report: Report) -> Iterator[str]:
     for table in report.tables:
         for column in (column for column in table.columns if column.missing):
             yield from _missing_in(table.transcript, column)
+    yield from unplaced(report)
+
+
+def unplaced(report: Report) -> Iterator[str]:
     yield from (f"{title}: missing; this table was not found" for title in report.absent)
     yield from report.stray_readings
 
@@ -208,13 +212,22 @@ def settled(report: Report) -> Iterator[str]:
     for row, column, reading in report.readings:
         said = "illegible" if reading.illegible else reading.reads
         what = f"read by a person as {said}" if said else "unsure, and not judged" * reading.unsure
-        yield f"{row.written}, {column.name}: {'; '.join(filter(None, [what, reading.note]))}"
+        name = column.name if column else "the argument"
+        yield f"{row.written}, {name}: {'; '.join(filter(None, [what, reading.note]))}"
 
 
 def next_step(report: Report) -> str:
     """For a report that is not complete."""
     if report.complete:
         return ""
+    is_open = report.doubtful or report.missing or report.stated_as
+    if is_open and any(page.scanned for page in report.pages):
+        return "To settle what is left beside the image, give -o report.html and open that file."
+    if report.stated_as.lower().endswith(".toml"):
+        return (
+            f"To settle what is left, correct {report.stated_as}, or add a [[region]] or a "
+            "[[reading]] to it."
+        )
     if not report.stated_as:
         return f"Not all of the table was checked; {NEXT_STEP}."
     return (

@@ -48,7 +48,7 @@ def find_definition(what: StrPath | Iterable[str], changes: Changes) -> Definiti
     if isinstance(what, os.PathLike) or (isinstance(what, str) and what.lower().endswith(".toml")):
         from .descriptions import first_definition
 
-        return changed(first_definition(what), changes)
+        return first_definition(what, changes)
     try:
         return of_formulas(what, changes)
     except InputError as error:

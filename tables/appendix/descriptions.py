@@ -9,7 +9,7 @@ from typing import Any
 
 from ..errors import InputError, caution
 from ..files import StrPath
-from .definitions import Definition
+from .definitions import Changes, Definition, changed
 from .documents import FORMAT_VERSION, from_document, read_document
 from .sections import Section
 
@@ -52,8 +52,8 @@ def defining_part(table: Section) -> dict[str, Any]:
     return {"title": Path(table.path).stem} | document
 
 
-def first_definition(path: StrPath) -> Definition:
-    """Of a description, the columns that can be computed."""
+def first_definition(path: StrPath, changes: Changes) -> Definition:
+    """Of a description, the columns that can be computed. `changes` may complete its range."""
     table, *others = tables_in(path)
     if others:
         caution(f"{path} describes {len(others) + 1} tables; this is the first")
@@ -64,4 +64,9 @@ def first_definition(path: StrPath) -> Definition:
     if known and "region" in table.data and len(known) < len(document["column"]):
         caution(f"the columns of {path} that have no formula are left out")
         document["column"] = known
-    return from_document(document, table.path, table.text, table.name)
+    argument = table.section("argument").data
+    if not argument.keys() & {"ranges", "values"}:
+        ends = {"from": changes.start, "to": changes.stop, "step": changes.step}
+        given = {key: str(x) for key, x in ends.items() if x is not None}
+        document["argument"] = given | dict(argument)
+    return changed(from_document(document, table.path, table.text, table.name), changes)

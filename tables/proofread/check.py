@@ -11,7 +11,14 @@ from ..errors import InputError
 from ..geodesy.ellipsoids import Ellipsoid
 from ..geodesy.formulas import At
 from ..notation.numbers import Given
-from .description.documents import Stated, as_angle, described, on_ellipsoid, with_arguments
+from .description.documents import (
+    Stated,
+    as_angle,
+    described,
+    of_stamp,
+    on_ellipsoid,
+    with_arguments,
+)
 from .description.model import DescribedTable, Description
 from .findings import CheckedColumn, some_of
 from .page import Document, Page
@@ -120,10 +127,12 @@ def proofread(
         queries = partial(queries_for, description=description)
     name, document = read_sources(source, pages, queries, progress, [*map(Region.parse, boxes)])
     try:
-        if stated is None:
-            file = _guessed(name, document, request, tolerance)
-        else:
+        if stated is not None:
             file = _stated(name, document, description)
+        elif request == Request() and (own := of_stamp(document.stamp)):
+            file = _stated(name, document, own)
+        else:
+            file = _guessed(name, document, request, tolerance)
         document = replace(document, pages=file.pages)  # One way to cut the lines is now chosen.
         return report_on(replace(file, boxes=boxes), tolerance)
     except InputError as error:

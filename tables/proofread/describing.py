@@ -12,9 +12,12 @@ from ..exact.expressions import INFINITY
 from ..formulas.variables import PLAIN_NUMBER, Variable
 from ..geodesy.variables import VARIABLES
 from ..notation.numbers import typed
-from .description.model import SKIPPED, Reading, Region
+from .description.model import SKIPPED, Reading, Region, has_whole_blocks
+from .figures.cells import Cell
+from .findings import some_of
 from .notes import lacking_rows
-from .page import Page
+from .page import Line, Page
+from .placing.words import words_in
 from .transcript import TranscribedColumn, Transcript
 
 _HEAD = """\
@@ -117,23 +120,35 @@ def quoted_text(text: str) -> str:
 def _table(part: Part, pages: list[Page], boxes: Sequence[str], is_alone: bool) -> Iterator[str]:
     table, columns, variable, names, readings = part
     truths = [column.truth for column in columns if column.truth]
-    title = table.stated.definition.title if table.stated else ", ".join(names[c] for c in columns)
+    title = table.stated.definition.title if table.stated else some_of([names[c] for c in columns])
     yield f"title = {quoted_text(title)}"
     yield from (f"ellipsoid = {quoted_text(name)}" for name in _ellipsoids(columns)[:1])
     yield from ("", "[argument]", f'name = "{variable.name}"', f'kind = "{variable.kind}"')
     is_gon = variable.is_angle and table.written(Fraction(9)).endswith("g")
     yield from ['unit = "gon"'] * is_gon + ["logarithm = true"] * variable.name.startswith("log")
     yield from _range(table, variable, is_gon)
+    order = _order(table, {c: names[c] for c in columns if c.role != "unknown"}, variable.name)
+    # Only its place tells a column without a formula, and that must not cost the others theirs.
     is_placed = any(column.role == "smooth" for column in columns)
+    is_placed &= bool(table.stated or not truths or order)
     is_even = len({b - a for a, b in pairwise(_arguments(table))}) == 1
     if table.across and is_even and (is_placed or not table.stated):
         yield from ("", "[layout]", f"across = {table.across}")
     for column in columns:
+        lines = _column(table, column, names[column])
+        is_used = column.truth or table.stated or (is_placed and column.role == "smooth")
         yield ""
-        yield from _column(table, column, names[column], is_used=bool(truths) or is_placed)
+        yield from (
+            line if is_used or line[0] == "#" or not (truths or is_placed) else f"# {line}"
+            for line in lines
+        )
+    if any(column.role == "parts" for column in table.columns):
+        yield from (
+            "",
+            "# Proportional parts cannot be described; only without --as are they checked.",
+        )
     regions = table.stated.regions if table.stated else []
     if not regions and (is_placed or boxes or not is_alone):
-        order = _order(table, {c: names[c] for c in columns if c.role != "unknown"}, variable.name)
         regions = [*_regions(table, pages, boxes, order if is_placed else ())]
     for region in regions:
         yield from region_lines(region)
@@ -187,22 +202,17 @@ def argument_text(x: Fraction, variable: Variable) -> str:
     return "inf" if x == INFINITY else variable.written(x) if variable.is_angle else typed(x)
 
 
-def _column(
-    table: Transcript, column: TranscribedColumn, name: str, is_used: bool
-) -> Iterator[str]:
+def _column(table: Transcript, column: TranscribedColumn, name: str) -> Iterator[str]:
     lines = ["[[column]]", f"name = {quoted_text(name)}"]
     heading = re.sub(r"^[.,·] ?(?=[^\W\d])", "", column.heading[:200])  # without a speck before it
     lines += [f"heading = {quoted_text(heading)}"] * (heading not in ("", name))
     if not column.truth:
-        if column.role == "unknown":
-            yield "# This column was not recognised. Give it a formula, to have it checked."
-            yield from (f"# {line}" if is_used else line for line in lines)
-        else:
-            yield from (
-                "# Without a formula, this column is only tested by its differences.",
-                *lines,
-            )
-        yield '# formula = ""'
+        yield (
+            "# This column was not recognised. Give it a formula, to have it checked."
+            if column.role == "unknown"
+            else "# Without a formula, this column is only tested by its differences."
+        )
+        yield from (*lines, '# formula = ""')
         return
     quantity, printing, entries = column.truth.quantity, column.truth.printing, column.entries
     formula = quantity.formula
@@ -243,13 +253,21 @@ def _order(
     for column in table.columns:
         of = column.differences and names.get(table.columns[column.differences.of])
         named.append((names.get(column, f"diff_{of}" if of else SKIPPED), column.cells))
-    lines: dict[object, dict[float, str]] = {}
+    lines: dict[Line, list[tuple[Cell, str]]] = {}
     for name, cells in named:
         for cell in filter(None, cells):
-            lines.setdefault(cell.line, {})[cell.left] = name
-    order = [name for _, name in sorted(max(lines.values(), key=len).items())]
-    order = [name for name, _ in groupby(order)] if table.across else order
-    return tuple(order) if len(order) > 1 else ()
+            lines.setdefault(cell.line, []).append((cell, name))
+    line, held = max(lines.items(), key=lambda item: len(item[1]))
+    words = (word.cell for word in words_in(line))
+    held += [
+        (word, SKIPPED)
+        for word in words
+        if not any(cell.left < word.right and word.left < cell.right for cell, _ in held)
+    ]
+    order = [name for _, name in sorted(held, key=lambda pair: pair[0].left)]
+    if table.across:
+        order = [n for name, same in groupby(order) for n in (same if name == SKIPPED else [name])]
+    return tuple(order) if len(order) > 1 and has_whole_blocks(order, argument) else ()
 
 
 def _regions(

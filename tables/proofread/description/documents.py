@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
@@ -13,6 +14,7 @@ from ...appendix.definitions import Changes, Column, Definition, changed, name_o
 from ...appendix.descriptions import defining_part, tables_in
 from ...appendix.documents import from_document
 from ...appendix.sections import Section
+from ...appendix.stamps import table_of
 from ...errors import InputError, quoted, unknown
 from ...exact.tabulation import Grid
 from ...files import StrPath
@@ -29,6 +31,7 @@ from .model import (
     Range,
     Reading,
     Region,
+    has_whole_blocks,
 )
 from .quantities import label_of, needs_ellipsoid
 
@@ -106,6 +109,18 @@ def _described(what: Stated, changes: Changes, ellipsoid: Ellipsoid | None) -> D
     columns = tuple(_column(column, definition) for column in definition.columns)
     table = _table(definition, stated, columns)
     return Description(what if isinstance(what, str) else ",".join(what), (table,))
+
+
+def of_stamp(stamp: str) -> Description | None:
+    """One of our exports, if it is rounded in a way that its figures alone do not show."""
+    with suppress(InputError):  # Without its definition, it is worked out like any other table.
+        table = table_of(stamp, "")
+        definition = replace(table.definition, ellipsoid=table.ellipsoid)
+        if any(column.rounding.kind != "places" for column in definition.columns):
+            columns = (_column(column, definition) for column in definition.columns)
+            own = _table(definition, Range(definition.axis), columns)
+            return Description("the definition within the file", (own,))
+    return None
 
 
 def _one_row(changes: Changes) -> Changes:
@@ -238,9 +253,8 @@ def _region(section: Section, table: DescribedTable) -> Region:
             raise InputError("names none of the table's columns")
         if order and table.variable.name not in order and not table.range.axis:
             raise InputError(f"without {table.variable.name}, the argument needs its range")
-        named = [name for name in order if name != SKIPPED]
-        if table.variable.name not in order and len({*named}) < len(named):
-            raise InputError("blocks need their arguments; delete this key to have them sought")
+        if not has_whole_blocks(order, table.variable.name):
+            raise InputError(f"each block needs its {table.variable.name}; or else delete this key")
     return Region(page, lines, box, tuple(order))
 
 

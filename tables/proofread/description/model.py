@@ -1,7 +1,7 @@
 """A description: a table's definition, with what a printed copy of it adds."""
 
 from bisect import bisect_right
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -116,6 +116,11 @@ class Region(NamedTuple):
     lines: range | None = None
     box: str = ""
     columns: tuple[str, ...] = ()  # the names of what a line holds, in order
+
+
+def has_whole_blocks(order: Sequence[str], argument: str) -> bool:
+    """Whether a region names no column more often than the argument."""
+    return all(order.count(name) <= max(1, order.count(argument)) for name in {*order} - {SKIPPED})
 
 
 class Reading(NamedTuple):

@@ -171,7 +171,8 @@ def _by_smoothness(
     gaps = ([table.written(x) for x, _ in run] for is_left, run in runs if is_left)
     untested = some_of([" to ".join(dict.fromkeys([gap[0], gap[-1]])) for gap in gaps])
     column.remark = (
-        f"none that we know fits it. By its differences of order {smooth.order}, a slip of "
+        f"{'it has no formula' if table.stated else 'none that we know fits it'}. "
+        f"By its differences of order {smooth.order}, a slip of "
         f"{smooth.least} units or more would have shown, except in the {smooth.ends} rows "
         "at each end"
     ) + (f"; it could not be tested so at {untested}" if untested else "")

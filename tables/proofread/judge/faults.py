@@ -19,6 +19,7 @@ from .patterns import bias, drift, lean, runs
 
 _GUARD = 6  # further places, for where within its last place a figure lies
 _LEAST_SCALE = 3e-7  # No unit of length is mistaken by less; that is a drift of the computing.
+_GROSS = 20  # units of the last place
 _FEWEST = 5  # cells that it takes to call something a column's fault
 
 
@@ -65,12 +66,8 @@ def find_fault(
         members, remark, kind = _wrong_scale(verdicts, fine, truth)
     if not members:
         kind, remark = "drift", ""
-        members = (
-            drift([float(x) for x, *_ in cells], errors)
-            or lean(errors)
-            or bias(_fine_errors(verdicts, fine))
-        )
-    members = _widened(members, errors) if kind != "truncated" else members
+        members = drift([float(x) for x, *_ in cells], errors) or lean(errors)
+        members = _widened(members or bias(_fine_errors(verdicts, fine)), errors)
     rows = [
         row
         for (_, row, verdict), member in zip(cells, members, strict=False)
@@ -114,7 +111,7 @@ def _has_slipped(finding: Finding) -> bool:
     return finding.kind == "neighbouring_row" and abs(finding.units_off or 0) > _FEWEST
 
 
-def _widened(members: list[bool], errors: list[int]) -> list[bool]:
+def _widened(members: list[bool], errors: Sequence[float]) -> list[bool]:
     """With the cells whose errors carry on from those of a neighbour that belongs to the fault."""
     members = list(members)
     for rows in (range(len(members)), range(len(members) - 1, -1, -1)):
@@ -155,7 +152,9 @@ def _wrong_characteristic(verdicts: list[Verdict], truth: Truth) -> tuple[list[b
         return [], ""
     shifts = [Fraction(v.error or 0) / Fraction(10) ** v.places for v in verdicts]
     shift = mode(map(round, shifts))
-    members = [own == shift for own in shifts]
+    members = [
+        abs(own - shift) * 10**v.places <= 1 for own, v in zip(shifts, verdicts, strict=True)
+    ]
     if not shift or sum(members) < 0.4 * len(members):
         return [], ""
     return members, (
@@ -177,27 +176,25 @@ def _wrong_scale(
     scale = sum(best_range(np.array(errors), slopes)) / 2
     rescaled = (errors - scale * slopes).tolist()
     exact, before = (sum(abs(e) <= 0.5 for e in each) / len(fine) for each in (rescaled, errors))
-    if exact < 0.6 or exact - before < max(0.2, _FEWEST / len(fine)) or before > 0.6:
+    # A table that was computed by hand is often a unit off, which a gross error dwarfs.
+    is_gross = np.quantile(np.abs(rescaled), 0.8) <= 1 and np.median(np.abs(errors)) > _GROSS
+    if (exact < 0.6 and not is_gross) or exact - before < max(0.2, _FEWEST / len(fine)):
         return [], "", ""
     # The rows that are right as they stand must be right under the new scale too, or it is a run.
-    if sum(
-        abs(a) <= 0.5 and abs(b) > 1.5 for a, b in zip(errors, rescaled, strict=True)
-    ) > 0.1 * len(fine):
+    spoilt = sum(abs(a) <= 0.5 and abs(b) > 1.5 for a, b in zip(errors, rescaled, strict=True))
+    if before > 0.6 or spoilt > 0.1 * len(fine):
         return [], "", ""
     if truth.is_log:
-        scale = (
-            10
-            ** min(
-                1.0, scale * 10.0 ** -(median(v.places for v in verdicts) + truth.printing.power)
-            )
-            - 1
-        )
-    members = [abs(error) <= 1.5 for error in rescaled]
+        places = median(v.places for v in verdicts) + truth.printing.power
+        scale = 10 ** min(1.0, scale * 10.0**-places) - 1
+    members = _widened([abs(error) <= 1.5 for error in rescaled], rescaled)
     large = "large" if scale > 0 else "small"
     if abs(scale) < _LEAST_SCALE:
         return members, f"as if they were all {abs(scale):.1e} of themselves too {large}", "drift"
+    share = f"{abs(scale) * 1e6:.3g} parts in a million"
+    share = share if abs(scale) < 1e-3 else f"{Decimal(f'{abs(scale) * 100:.3g}'):f}%"
     remark = (
-        f"the scale is off, not the cells: they are {abs(scale) * 1e6:.3g} parts in a million too "
+        f"the scale is off, not the cells: they are {share} too "
         f"{large}, and then {round(exact * len(fine))} of {len(fine)} are exact"
     )
     unit = formula.conversion

@@ -1,10 +1,12 @@
 """Patterns in a column's errors: runs, a drift, a wrong scale. Errors count in last-place units."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import combinations, pairwise
 from statistics import median
 
 SHORTEST_RUN = 3
+_NEAREST = 6  # rows from which an error is foretold
 
 
 def runs(errors: Sequence[int | None]) -> list[range]:
@@ -33,7 +35,7 @@ def drift(places: Sequence[float], errors: Sequence[int]) -> list[bool] | None:
         return None
     if max(map(abs, errors)) > 10**200:
         errors = [max(-(10**200), min(10**200, error)) for error in errors]
-    curve = [_foretold(places, errors, at) for at in range(count)]
+    curve = [_foretold(places, errors, at, range(count)) for at in range(count)]
     misses = [abs(error - level) for error, level in zip(errors, curve, strict=True)]
     steps = [abs(b - a) for a, b in pairwise(curve)]
     # A steep curve bends between the rows, and the ends are foretold from one side only.
@@ -43,6 +45,11 @@ def drift(places: Sequence[float], errors: Sequence[int]) -> list[bool] | None:
     ]
     noise = 4 * median(misses)
     on_curve = [miss <= max(limit, noise) for miss, limit in zip(misses, limits, strict=True)]
+    # Misprints that stand close together spoil the line for their neighbours, so try those again.
+    sound = [at for at in range(count) if on_curve[at]]
+    for at in (at for at in range(count) if not on_curve[at] and len(sound) > _NEAREST):
+        miss = abs(errors[at] - _foretold(places, errors, at, sound))
+        on_curve[at] = miss <= max(min(limits[near] for near in _nearest(at, sound)), noise)
     kept = [error for error, on in zip(errors, on_curve, strict=True) if on]
     height = sorted(map(abs, kept))[len(kept) * 9 // 10] if kept else 0
     in_runs = {at for run in runs(errors) for at in run}
@@ -106,10 +113,16 @@ def _are_steps(errors: Sequence[int], away: list[int], in_runs: set[int]) -> boo
     return abrupt > 1 and sum(at in in_runs for at in away) > 0.9 * len(away)
 
 
-def _foretold(places: Sequence[float], errors: Sequence[int], at: int) -> float:
-    """The error that the six nearest rows would lead one to expect here (Theil and Sen's line)."""
-    start = max(0, min(at - 3, len(errors) - 7))
-    near = [i for i in range(start, min(len(errors), start + 7)) if i != at]
+def _nearest(at: int, rows: Sequence[int]) -> list[int]:
+    start = max(0, min(bisect_left(rows, at) - _NEAREST // 2, len(rows) - _NEAREST - 1))
+    return [row for row in rows[start : start + _NEAREST + 1] if row != at]
+
+
+def _foretold(
+    places: Sequence[float], errors: Sequence[int], at: int, rows: Sequence[int]
+) -> float:
+    """The error that the nearest of these rows lead one to expect here (Theil and Sen's line)."""
+    near = _nearest(at, rows)
     values = [errors[i] for i in near]
     if max(values) - min(values) <= 1:
         return median(values)

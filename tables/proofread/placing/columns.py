@@ -180,7 +180,8 @@ def _hold_to_stated_places(table: Transcript, target: Target, column: Transcribe
             cut = figure._replace(digits=str(abs(units)).zfill(places + 1), places=places)
             entries.cells[row] = as_it_stands(entry.text, cut, places)
             column.own_places[row] = places
-            column.remark = "it prints more digits than are stated, and is judged at those"
-    if is_longer:
+    if not is_longer:
+        column.remark = f"it is judged at {defined.digits} significant digits, as stated"
+    else:
         column.remark = f"it prints {entries.places} places, and is judged at those stated"
         entries.places = defined.places - power

@@ -70,8 +70,11 @@ def _pattern(
             last = OwnCell("", line, at, at + 1, True) if line else None
             fields.append(Field(own.target, own.offset, gap=gap, last=last))
         gap = 0 if own else gap + 1
-    for own, span in zip(fields, compress(_usual_line(text, len(places)), places), strict=False):
-        own.learn(span)
+    for spans in _plain_lines(text, len(places)):
+        for own, span in zip(fields, compress(spans, places), strict=True):
+            has_formula = own.target and own.target.column.quantity
+            if not own.shapes or (not has_formula and own.is_in_line(span.cell)):
+                own.learn(span)
     return Pattern(table, fields, factor, trailing=gap, is_stated=True)
 
 
@@ -79,15 +82,15 @@ def _sample(text: Text) -> range:
     return range(0, len(text.lines), len(text.lines) // _SAMPLE + 1)
 
 
-def _usual_line(text: Text, count: int) -> tuple[Span, ...]:
-    """The cells of one of the commonest lines that plainly have so many. It shows the places of
-    the columns that no right figure gives away."""
+def _plain_lines(text: Text, count: int) -> list[tuple[Span, ...]]:
+    """The cells of a line of each shape that plainly has so many, the commonest first. They show
+    the places of the columns that no right figure gives away."""
     alike: dict[tuple[str, ...], list[tuple[Span, ...]]] = {}
     for words in map(text.words, _sample(text)):
         cuts = sorted(islice(_cuts(words, count), _MOST_CUTS), key=_wide_joins)
         if cuts and all(_wide_joins(cuts[0]) < _wide_joins(other) for other in cuts[1:2]):
             alike.setdefault(tuple(span.mask for span in cuts[0]), []).append(cuts[0])
-    return max(reversed(alike.values()), key=len, default=[()])[-1]
+    return [own[-1] for own in sorted(alike.values(), key=len)[::-1]]
 
 
 def _cuts(words: Sequence[Word], count: int) -> Iterator[tuple[Span, ...]]:

@@ -4,6 +4,7 @@ from bisect import bisect
 from collections.abc import Iterator
 from itertools import groupby
 
+from ...formulas.variables import PLAIN_NUMBER
 from ...geodesy.ellipsoids import Ellipsoid
 from ...proofread.findings import CheckedColumn, CheckedTable, Finding, UnusedLine
 from ...proofread.judge.kinds import OF_A_COLUMN, WITHOUT_SIZE, WORDS
@@ -20,7 +21,10 @@ def argument(table: CheckedTable) -> str:
     if not rows:
         return table.argument
     ends = [extreme(rows, key=lambda row: row.argument or 0).written for extreme in (min, max)]
-    return f"{table.argument}, from {ends[0]} to {ends[1]}, {counted(len(rows), 'row')}"
+    variable = table.transcript.variable
+    is_angle = variable and variable.is_angle and table.argument == PLAIN_NUMBER.meaning
+    what = "an angle" if is_angle else table.argument
+    return f"{what}, from {ends[0]} to {ends[1]}, {counted(len(rows), 'row')}"
 
 
 def column_title(column: CheckedColumn) -> str:
@@ -28,15 +32,19 @@ def column_title(column: CheckedColumn) -> str:
     return f"column {column.number}" + (f" ({heading})" if heading else "")
 
 
-def column(column: CheckedColumn, main: Ellipsoid | None = None) -> str:
+def column(column: CheckedColumn, main: Ellipsoid | None = None, is_stated: bool = False) -> str:
     """What a column was taken for."""
     if column.repeats_argument:
         return column.remark
+    if column.missing and column.transcribed and not any(column.transcribed.cells):
+        return f"{column.quantity or column.name}, not found"
     if not column.quantity:
         return f"not checked{' against a function' * bool(column.least_slip)}: {column.remark}"
     if column.misfit:
         return f"{column.quantity}, as named; {column.remark}"
     name = column.quantity if not column.label.startswith("−") else f"−{column.quantity}"
+    if is_stated and column.truth and (formula := column.truth.quantity.formula).text != name:
+        name += f" = {formula.text}" * (not formula.quantity)
     parts = [
         name + "".join(f" at {key} = {value}" for key, value in column.at.items()),
         column.constant and f"with the constant {column.constant} fitted to the figures",
@@ -125,7 +133,8 @@ def assumptions(report: Report) -> Iterator[tuple[str, str]]:
     yield "layout", report.layout
     for table in report.tables:
         yield "argument", argument(table)
-        yield from ((column_title(each), column(each, report.ellipsoid)) for each in table.columns)
+        for each in table.columns:
+            yield column_title(each), column(each, report.ellipsoid, bool(report.stated_as))
 
 
 def unused(line: UnusedLine, report: Report) -> str:

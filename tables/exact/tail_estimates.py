@@ -15,16 +15,17 @@ _MOST_STEPS = 60
 _LAST_STEP = 1e-9  # Newton's next would be lost in the rounding.
 _TINY = 1e-300
 _LARGEST_EXPONENT = 700
+_LARGEST_SHAPE = 1e7  # beyond any that has a value; the series would never end
 
 
 def tail(upper: bool, x: float, *shapes: float) -> float:
-    if not (x >= 0 and all(shape > 0 for shape in shapes)):
+    if not (x >= 0 and all(0 < shape <= _LARGEST_SHAPE for shape in shapes)):
         return math.nan
     return math.exp(_logarithms(upper, math.log(x), shapes)[0]) if x else float(upper)
 
 
 def quantile(upper: bool, p: float, *shapes: float) -> float:
-    if not (0 <= p <= 1 and all(shape > 0 for shape in shapes)):
+    if not (0 <= p <= 1 and all(0 < shape <= _LARGEST_SHAPE for shape in shapes)):
         return math.nan
     if p in (0, 1):
         return 0.0 if p == upper else math.nan

@@ -107,5 +107,5 @@ def says(text: str, x: float, factor: float, is_angle: bool, is_log: bool) -> st
     whole, size, modulus = _rough(text, factor, is_angle, is_log)
     if x in whole:
         return "whole"
-    turns = (abs(x) - size) / modulus if modulus else 0.5
+    turns = (abs(x) - size) / modulus if modulus and abs(x) * _NOISE < 1 else 0.5
     return "end" if abs(turns - round(turns)) < _NOISE and turns > -0.5 + (not is_angle) else ""

@@ -30,18 +30,23 @@ def chosen(runs: list[list[Record]], text: Text) -> list[Record]:
     stretches.sort(key=lambda own: (_standing(own, long), ranks[id(own)], len(own)), reverse=True)
     taken: dict[Line, list[Record]] = defaultdict(list)
     records: list[Record] = []
+    named: set[int] = set()
     right, count = Counter[int](), Counter[int]()
     found: dict[int, list[Record]] = defaultdict(list)
     for stretch in stretches:
         columns = {own.target.number for own in stretch[0].pattern.fields if own.target}
         is_sound = any(right[n] > _SOUND * count[n] for n in columns)
         stretch = [record for record in stretch if not _overlaps(record, taken)]
+        if stretch and stretch[0].pattern.argument is None and columns & named:
+            # Where the table has its arguments, a figure without one is known by being right.
+            stretch = [record for record in stretch if record.right == record.count]
         if not stretch or not _belongs(stretch, [r for n in columns for r in found[n]], is_sound):
             continue
         for record in stretch:
             for line in {cell.line for cell in record.cells if cell}:
                 taken[line].append(record)
         records += stretch
+        named |= columns if stretch[0].pattern.argument is not None else set()
         for n in columns:
             found[n] += stretch
             right[n] += _right(stretch)

@@ -257,7 +257,14 @@ class Pattern:
     def _without_guesses(
         self, words: int, placed: list[Placed | None], loose_ends: tuple[bool, bool]
     ) -> list[Placed | None]:
-        """A word that does not resemble its figure is kept only if its place leaves no doubt."""
+        """A word that does not resemble its figure is kept only if its place leaves no doubt.
+
+        By double entry any figure resembles its neighbours, so there it must be right, or else
+        stand in a row that has no word too many.
+        """
+        usual_words = self.trailing + sum(own.gap for own in self.fields)
+        spare = words - usual_words - sum(found.span.length for found in placed if found)
+        is_crowded = spare > placed.count(None) and not any(loose_ends)
         usual, end, owed = [], 0, 0  # whether the gap before each found field is as usual
         for own, found in zip(self.fields, placed, strict=True):
             owed += own.gap
@@ -269,7 +276,12 @@ class Pattern:
         for n, at in enumerate(found_at):
             own, found = self.fields[at], placed[at]
             assert found
-            if found.likeness.bits < LIKE and not self._is_sure(own, found, all(usual[n : n + 2])):
+            if found.likeness.is_right:
+                continue
+            is_sure = self._is_sure(own, found, all(usual[n : n + 2]))
+            if self.is_across and own.target:
+                placed[at] = found if is_sure and not is_crowded else None
+            elif not is_sure and found.likeness.bits < LIKE:
                 placed[at] = None
         return placed
 

@@ -196,16 +196,14 @@ def _printed(last: Record, words: Sequence[Word], dues: list[Fraction]) -> list[
     pattern = last.pattern
     if pattern.argument is None:
         return []
-    own, before = (
-        pattern.fields[pattern.argument],
-        next(iter(last.placed[pattern.argument :]), None),
-    )
-    usual = before.start if before else sum(f.gap + 1 for f in pattern.fields[: pattern.argument])
+    own = pattern.fields[pattern.argument]
+    before = [found.start for found in last.placed[pattern.argument :][:1] if found]
+    usual = {*before, own.gap + sum(f.gap + 1 for f in pattern.fields[: pattern.argument])}
     near = dues[0] if dues else last.x
     found = (
         x
         for at, word in enumerate(words)
-        if pattern.period or abs(at - usual) < _NEAR or own.is_in_line(word.cell)
+        if pattern.period or any(abs(at - n) < _NEAR for n in usual) or own.is_in_line(word.cell)
         for span in word.spans
         if not pattern.period or own.strangeness(span) <= OTHER_KIND
         for x in pattern.readings(span.cell.text, near)

@@ -9,7 +9,7 @@ from ..description.model import DescribedTable
 from ..page import Line
 from .learning import learnt, usual_step
 from .likeness import LIKE, Target
-from .patterns import Record
+from .patterns import Pattern, Record
 from .runs import LONG, SLACK, Text, run_through
 from .seeds import Seed, Seeds
 from .words import Word
@@ -140,13 +140,21 @@ class Search:
         pattern = learnt(scouts, first, self._targets, self._text, self._taken)
         if not any(own.target and not own.target.towards for own in pattern.fields):
             return []
-        words = first.words
-        if pattern.period:
-            words = self._text.stream[first.at : first.at + pattern.period + SLACK]
-        seed = pattern.aligned(words, first.x, (bool(pattern.period),) * 2)
-        seed.at = first.at
+        # The seed may be a chance likeness in a line of heads, so the fullest row is started from.
+        rows = (self._anew(pattern, scout) for scout in [first, *scouts[:: len(scouts) // _FEWEST + 1]])
+        seed = max(rows, key=lambda row: (row.is_named, row.count, row.right))
         run = run_through(seed, self._text, usual_step(scouts)) if seed.count else []
         return run if _has_its_arguments(run) else []
+
+    def _anew(self, pattern: Pattern, scout: Record) -> Record:
+        words, at = scout.words, scout.at
+        if pattern.period:
+            at = self._text.positions[next(found for found in scout.placed if found).span.word]
+            at = max(0, at - pattern.fields[0].gap)
+            words = self._text.stream[at : at + pattern.period + SLACK]
+        record = pattern.aligned(words, scout.x, (False, bool(pattern.period)))
+        record.at = at
+        return record
 
     def _claim(self, run: list[Record]) -> None:
         """A row with many figures that are not right may be of another pattern, so it is left."""

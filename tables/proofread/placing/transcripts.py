@@ -199,7 +199,13 @@ def _argument_faults(rows: list[Row], records: list[Record]) -> dict[int, list[A
         if record.is_named:
             if parts and parts.damage:
                 faults[at] = [ArgumentFault(cell, "ocr_damage", parts.damage, read)]
-        elif record.right and unnamed[pattern] <= max(1, (1 - _NEARLY_ALL) * counts[pattern]):
+        elif (
+            record.is_firm
+            and all(record.cells)
+            and unnamed[pattern] <= max(1, (1 - _NEARLY_ALL) * counts[pattern])
+        ):
+            if cell.text.count(" ") > max(mask.count(" ") for mask in pattern.fields[pattern.argument or 0].shapes):
+                continue  # A converter has merged it with another.
             half = Fraction(1, 2 * 10**parts.places) if parts and parts.places else 0
             if not any(abs(y - row.x) <= half for y in pattern.whole_readings(cell.text)):
                 kind = "misprinted_argument" if parts else "unreadable"

@@ -49,7 +49,7 @@ def placed(table: DescribedTable, document: Document, boxes: Sequence[str] = ())
         ) > best[0]:
             best = bits, pages, found
         is_whole = not any(_left_beside(text, own) for text, own in found)
-        is_whole &= any(record.is_named for record in records)
+        is_whole &= 3 * sum(r.is_named for r in records) > sum(len(text.lines) for text, _ in found)
         if is_whole and sum(r.right for r in records) > _SOUND * sum(r.count for r in records):
             break
     _, pages, found = best

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from .likeness import LIKE, Manner, Target
 from .patterns import Field, Pattern, Placed, Record
-from .runs import Text
+from .runs import SLACK, Text
 from .words import Span, Word
 
 _VOTERS = 12  # rows
@@ -61,7 +61,17 @@ def learnt(
     good = [r for r in scouts if r is not seed and r.like and r.placed]
     records = [seed, *good[:: len(good) // count + 1]]
     anchor = next(at for at, own in enumerate(first.fields) if own.target)
-    rows, shifts = zip(*(_row(record, anchor, text, taken) for record in records), strict=True)
+    # The rows of a stream differ in their words, as when a degree is printed only once.
+    starts = [text.positions[_first(record).span.word] for record in scouts if first.period]
+    lengths = zip(scouts, pairwise(starts), strict=False)
+    periods = {record: b - a for record, (a, b) in lengths if b - a <= first.period + SLACK}
+    rows, shifts = zip(
+        *(
+            _row(record, anchor, text, taken, periods.get(record, first.period))
+            for record in records
+        ),
+        strict=True,
+    )
     if not all(row.has_cells for row in rows):
         rows = tuple(row._replace(has_cells=False) for row in rows)
     chosen: list[_Vote] = []
@@ -99,13 +109,19 @@ def usual_step(records: list[Record]) -> Fraction | None:
     return step if step and _FEW * steps.count(step) >= len(steps) else None
 
 
-def _row(record: Record, anchor: int, text: Text, taken: set[Word]) -> tuple[_Row, int]:
+def _first(record: Record) -> Placed:
+    return next(found for found in record.placed if found)
+
+
+def _row(
+    record: Record, anchor: int, text: Text, taken: set[Word], period: int
+) -> tuple[_Row, int]:
     """And by how much its words have moved, since a stream's row begins with its first field."""
     found = record.placed[anchor]
     assert found
     words, shift = record.words, 0
-    if period := record.pattern.period:
-        start = next(p for p in record.placed if p)
+    if period:
+        start = _first(record)
         at, shift = text.positions[start.span.word], -start.start
         words = text.stream[at : at + max(period, found.start + found.span.length + shift)]
     free = ((at, word) for at, word in enumerate(words) if word not in taken)
@@ -120,7 +136,7 @@ def _of_a_target(target: Target, rows: Sequence[_Row]) -> Iterator[_Vote]:
         if best := max(
             (m for _, span in row.spans for m in target.manners(span, row.x)), default=None
         ):
-            bits[best[1]] += best[0]
+            bits[best[1]] += max(best[0] - LIKE, best[0] / LIKE)  # Short likenesses come by chance.
     for manner in sorted(bits, key=bits.__getitem__, reverse=True)[:_MOST_MANNERS]:
         yield from _votes(target, Fraction(0), manner, rows, bits[manner] / len(rows))
 
@@ -137,7 +153,9 @@ def _votes(
         for start, span in row.spans:
             if (likeness := target.compared(span, value, manner)).bits > _CHANCE:
                 found = places[_place(row, start, span)]
-                if n not in found or likeness >= found[n].likeness:
+                best = found.get(n)
+                # Of two that are as like, the longer comes first, and stays unless it is broken.
+                if not best or (likeness, best.span.is_apart) > (best.likeness, span.is_apart):
                     found[n] = Placed(span, start, likeness)
     for place, found in places.items():
         bits = sum(p.likeness.bits for p in found.values()) - _CHANCE * len(rows)
@@ -261,4 +279,10 @@ def _pattern(first: Pattern, chosen: list[_Vote], rows: Sequence[_Row]) -> Patte
     fields = [vote.field for vote in chosen]
     if first.period and fields:  # What follows the last field stands before the next first.
         trailing = fields[0].gap = trailing + fields[0].gap
-    return Pattern(first.table, fields, first.factor, first.period, trailing)
+    return Pattern(
+        first.table,
+        fields,
+        first.factor,
+        first.period and max(len(row.words) for row in rows),
+        trailing,
+    )

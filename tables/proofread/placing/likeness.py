@@ -142,7 +142,8 @@ class Target:
                 yield bits - _UNPOINTED * bool(measure), Manner(measure=measure)
             return
         prices = self._prices(digits)
-        if value and digits.number and len(digits.text) < _MOST_PLACES:
+        # One or two digits are those of any value, at some power of ten.
+        if value and digits.number >= (10 if self.towards else 100):
             same_size = round(log10(digits.number) - log10(abs(value) * digits.scale))
             prices.setdefault(same_size, _POWER if digits.pointed else _UNPOINTED)
         for places, price in prices.items():

@@ -175,9 +175,9 @@ class Pattern:
             fields = [replace(own, shapes={*own.shapes}, last=None) for own in self.fields]
             fields[0].gap = first
             other = replace(self, fields=fields)
-            record = other.aligned(words, x, (False, True))
-            found = [p for p in record.placed if p]
-            if record.is_named and 2 * record.like > len(fields) - 1 and found[0].start == first:
+            record = other._as_it_stands(words, x, first, True)
+            if record and record.is_named and record.like == record.count:
+                found = [p for p in record.placed if p]
                 other.trailing = len(words) - found[-1].start - found[-1].span.length
                 yield record
 
@@ -209,8 +209,23 @@ class Pattern:
             return paths[key][0] - (0 if loose_ends[1] else _for_a_gap(*left))
 
         last = max(paths, key=whole)
-        sure = self._without_guesses(len(words), [*paths[last][1]], loose_ends)
+        sure = self._without_guesses(len(words), self._led(words, x, paths[last][1]), loose_ends)
         return self.record_of(words, x, sure, whole(last))
+
+    def _led(
+        self, words: Sequence[Word], x: Fraction, placed: Sequence[Placed | None]
+    ) -> list[Placed | None]:
+        """With the leading digits that were passed over: the misprint may be in just these."""
+        led, end = [*placed], 0
+        for at, (own, found) in enumerate(zip(self.fields, placed, strict=True)):
+            if found and own.target and found.start > end:
+                for span in words[found.start - 1].spans[found.span.length :][:1]:
+                    like = own.target.likeness(span, x + own.offset, own.manner)
+                    least = LIKE / 2 if span.mask in own.shapes else found.likeness.bits
+                    if like.bits > least and not span.is_apart:
+                        led[at] = Placed(span, found.start - 1, like)
+            end = found.start + found.span.length if found else end
+        return led
 
     def _options(
         self, own: Field, words: Sequence[Word], x: Fraction, first: int, stop: int

@@ -163,14 +163,15 @@ def _best(last: Record, offer: _Offer, dues: list[Fraction], is_ordered: bool) -
 
     def merit(record: Record) -> tuple[float, ...]:
         is_due = is_ordered and record.is_due and record.is_named
-        return is_ordered or record.is_named, record.right, is_due, record.is_named, record.score
+        is_said = is_ordered or record.is_named + _is_named_in_full(record)
+        return is_said, record.right, is_due, record.is_named, record.score
 
     return max(options, key=merit, default=None)
 
 
 def _is_named_in_full(record: Record) -> bool:
     cell = record.cells[record.pattern.argument or 0]
-    return bool(cell and record.x in record.pattern.whole_readings(cell.text))
+    return bool(cell and record.is_named and record.x in record.pattern.whole_readings(cell.text))
 
 
 def _first(record: Record) -> int:

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import islice, pairwise
+from typing import NamedTuple
 
 from ..description.model import DescribedTable
 from ..page import Line
@@ -23,15 +24,35 @@ _WINDOW = 12  # words of a stream among which a seed is sought
 _PATIENCE = 4  # After each so many lines of one kind without a seed, one more is skipped.
 # Bits: what any figure of about the right size has, and what a run must have beyond that.
 _BY_CHANCE, _BEYOND_CHANCE = 3.5, 10.0
-_MOST_COUNTED = 100  # rows
+_FIRM = 3  # One row in so many has right figures, in a column that is not wrong throughout.
 _IN_ORDER = 0.85  # of the steps
 _LONGEST_STREAM = 20 * LONG  # lines, if a table has been found in them already
+
+
+class _Way(NamedTuple):
+    """A kind of row."""
+
+    is_named: bool = True  # by a printed argument
+    is_stream: bool = False  # The ends of the lines mean nothing.
+    is_right: bool = True  # or else its column may be wrong throughout
+    leads: bool = False  # The argument stands before the figure.
+
+
+_WAYS = (
+    _Way(),
+    # In a stream a figure also stands before the next row's argument, so that order comes later.
+    _Way(is_stream=True, leads=True),
+    _Way(is_right=False),
+    _Way(is_stream=True),
+    _Way(is_stream=True, is_right=False, leads=True),
+    _Way(is_named=False),
+    _Way(is_named=False, is_stream=True),
+)
 
 
 class Search:
     def __init__(self, table: DescribedTable, targets: list[Target], text: Text) -> None:
         self._targets, self._text, self._seeds = targets, text, Seeds(table, targets)
-        self._argument_leads = False
         self._runs: list[list[Record]] = []
         self._placed: set[Word] = set()
         self._taken: set[Word] = set()  # They are right, or in a row that is beyond doubt.
@@ -43,47 +64,45 @@ class Search:
         self._skips: Counter[object] = Counter()
 
     def runs(self) -> list[list[Record]]:
-        """Rows with printed arguments come first. Either kind is sought a row to a line, and then
-        as a stream, in which the ends of the lines mean nothing."""
+        """The surest kinds are sought first, since their words are then no longer free."""
         text = self._text
-        for is_named in (True, False):
+        for way in _WAYS:
+            is_dear = way.is_stream and len(text.lines) > _LONGEST_STREAM
+            if (self._runs and is_dear) or (self._named and not way.is_right):
+                continue
             self._failures.clear()
             self._skips.clear()
-            for at in range(len(text.lines)):
-                if at not in self._repeated and is_named < len(words := text.words(at)) <= _WIDEST:
-                    while self._try(words, at, is_named):
+            for at in range(0, len(text.stream), _WINDOW // 2) if way.is_stream else ():
+                self._try(text.stream[at : at + _WINDOW], at, way)
+            for at in range(0 if way.is_stream else len(text.lines)):
+                if at not in self._repeated and way.is_named < len(text.words(at)) <= _WIDEST:
+                    while self._try(text.words(at), at, way):
                         pass
-            if len(text.lines) < _LONGEST_STREAM or not self._runs:
-                # A figure stands before the next row's argument too, so that order is tried last.
-                for self._argument_leads in (True, False)[: 1 + is_named]:
-                    for at in range(0, len(text.stream), _WINDOW // 2):
-                        self._try(text.stream[at : at + _WINDOW], None, is_named)
         return self._runs
 
-    def _try(self, words: Sequence[Word], line: int | None, is_named: bool) -> bool:
+    def _try(self, words: Sequence[Word], at: int, way: _Way) -> bool:
         """Whether a run was found that explains more words."""
-        is_first = is_named and line is not None
-        free = {
-            w
-            for w in words
-            if w not in self._taken and (is_first or w.cell.line not in self._named)
-        }
         is_beside = words[0].cell.line in self._named
-        kind = self._argument_leads if line is None else (len(words), len(free), is_beside)
+        free = {word for word in words if word not in self._taken}
+        if way.is_stream or not way.is_named:
+            free = {word for word in free if word.cell.line not in self._named}
+        kind = way.is_stream or (len(words), len(free), is_beside)
         if not free or self._skips[kind] > 0:
             self._skips[kind] -= bool(free)
             return False
-        seeds = filter(self._is_new, self._seeds.among(words, free.__contains__, is_named))
-        if self._failures[kind] >= _PATIENCE:  # A column that is wrong throughout would have shown.
-            seeds = (seed for seed in seeds if seed.figure.likeness.is_right)
-        scouted = self._scouted(islice(seeds, _TRIED), words, line)
+        seeds = (
+            s
+            for s in self._seeds.among(words, free.__contains__, way.is_named)
+            if self._suits(s, way)
+        )
+        scouted = self._scouted(islice(seeds, _TRIED), words, at, way)
         best = max(scouted, key=lambda pair: _merit(pair[1]), default=None)
         run = self._grown(*best) if best else []
         before = len(self._placed), len(self._taken), len(self._named)
         self._claim(run)
         is_gain = before != (len(self._placed), len(self._taken), len(self._named))
         self._runs += [run] * (is_gain or 0 < len(run) < _FEWEST)
-        if is_gain and is_named and len(run) >= _FEWEST:
+        if is_gain and way.is_named:
             self._blocks_beside(run)
         failures = self._failures[kind] = 0 if is_gain else self._failures[kind] + 1
         # Beside a table that is found, the other columns are much the same on every line.
@@ -103,33 +122,35 @@ class Search:
                     seed.at = row.at
                     if self._placed.isdisjoint(p.span.word for p in seed.placed if p):
                         other = run_through(seed, self._text, usual_step(run))
-                        if len(other) >= min(_FEWEST, len(run) / 2) and _is_alike(other):
+                        if len(other) >= min(_FEWEST, len(run) / 2) and _are_alike(other):
                             self._runs.append(other)
                             self._claim(other)
 
-    def _is_new(self, seed: Seed) -> bool:
-        word = seed.figure.span.word
-        if seed.argument and seed.argument.span.word in self._figures:
+    def _suits(self, seed: Seed, way: _Way) -> bool:
+        word, argument = seed.figure.span.word, seed.argument
+        if argument and (
+            argument.span.word in self._figures
+            or (way.leads and argument.start > seed.figure.start)
+        ):
             return False
-        if self._argument_leads and seed.argument and seed.argument.start > seed.figure.start:
-            return False
-        return (seed.target, seed.x) not in self._rows.get(word.cell.line, ())
+        is_known = (seed.target, seed.x) in self._rows.get(word.cell.line, ())
+        return not is_known and (seed.figure.likeness.is_right or not way.is_right)
 
     def _scouted(
-        self, seeds: Iterator[Seed], words: Sequence[Word], line: int | None
+        self, seeds: Iterator[Seed], words: Sequence[Word], at: int, way: _Way
     ) -> Iterator[tuple[Record, list[Record]]]:
         for seed in seeds:
-            step = None
-            if line is not None:
-                first = self._seeds.in_lines(seed, words, line)
-                step = None if seed.argument else self._seeds.step_after(seed, line, self._text)
+            if not way.is_stream:
+                first = self._seeds.in_lines(seed, words, at)
+                step = None if seed.argument else self._seeds.step_after(seed, at, self._text)
             elif found := self._seeds.in_stream(seed, self._text):
                 first, step = found
             else:
                 continue
             for most in _SCOUTED:
                 scouts = run_through(first, self._text, step, most)
-                if not (_has_its_arguments(scouts) and _is_alike(scouts)):
+                is_borne_out = _are_firm(scouts) if way.is_right else _are_in_order(scouts)
+                if not (is_borne_out and _has_its_arguments(scouts) and _are_alike(scouts)):
                     break
             else:
                 yield first, scouts
@@ -141,7 +162,9 @@ class Search:
         if not any(own.target and not own.target.towards for own in pattern.fields):
             return []
         # The seed may be a chance likeness in a line of heads, so the fullest row is started from.
-        rows = (self._anew(pattern, scout) for scout in [first, *scouts[:: len(scouts) // _FEWEST + 1]])
+        rows = (
+            self._anew(pattern, scout) for scout in [first, *scouts[:: len(scouts) // _FEWEST + 1]]
+        )
         seed = max(rows, key=lambda row: (row.is_named, row.count, row.right))
         run = run_through(seed, self._text, usual_step(scouts)) if seed.count else []
         return run if _has_its_arguments(run) else []
@@ -189,20 +212,28 @@ def _has_its_arguments(run: list[Record]) -> bool:
     return bool(run) and (run[0].pattern.argument is None or 2 * named > len(run))
 
 
-def _is_alike(scouts: list[Record]) -> bool:
-    """Whether the figures have more of the column's digits than chance would give them.
+def _are_alike(rows: list[Record]) -> bool:
+    """Whether the figures have more of the column's digits than chance would give them."""
+    return sum(record.bits - _BY_CHANCE * record.count for record in rows) > _BEYOND_CHANCE
 
-    Any figure of a flat column is like any other, so they must be right or in order too.
-    """
-    rising = sum(a.x < b.x for a, b in pairwise(scouts))
-    is_ordered = max(rising, len(scouts) - 1 - rising) >= _IN_ORDER * (len(scouts) - 1)
-    # Leading digits alone are right in many rows, but count only once.
+
+def _are_firm(rows: list[Record]) -> bool:
+    """Leading digits alone are right in many rows, but count only once."""
     firm = {
-        tuple(c and c.text for own, c in zip(r.pattern.fields, r.cells, strict=True) if own.target)
-        for r in scouts[:_MOST_COUNTED]
+        tuple(
+            cell and cell.text
+            for own, cell in zip(r.pattern.fields, r.cells, strict=True)
+            if own.target
+        )
+        for r in rows
         if r.is_firm
     }
-    is_firm = 3 * len(firm) > min(len(scouts), _MOST_COUNTED) or len(firm) > _MOST_BESIDE
-    bits = sum(record.bits - _BY_CHANCE * record.count for record in scouts)
-    is_named = scouts[0].pattern.argument is not None and len(scouts) > _FEWEST
-    return bits > _BEYOND_CHANCE and (is_firm or (is_ordered and is_named))
+    return _FIRM * len(firm) > len(rows) or len(firm) > _MOST_BESIDE
+
+
+def _are_in_order(rows: list[Record]) -> bool:
+    """Any figure of a flat column is like any other, so likeness alone is not enough."""
+    rising = sum(a.x < b.x for a, b in pairwise(rows))
+    return len(rows) > _FEWEST and max(rising, len(rows) - 1 - rising) >= _IN_ORDER * (
+        len(rows) - 1
+    )

@@ -72,7 +72,13 @@ class Seeds:
                     for start, other in free
                     if 0 <= max(start - at - span.length, at - start - other.length) < _BESIDE
                 ]
-                for x in reader.whole_readings(span.cell.text) if near else ():
+                if n:  # An odd meaning is not worth cutting a figure in two for.
+                    near = [(k, other) for k, other in near if not _are_one(other, span)]
+                longer = (s.cell.text for s in span.word.spans[span.length :])
+                more = [x for text in longer for x in reader.whole_readings(text)]  # as 25 0 is 25
+                for x in (
+                    x for x in reader.whole_readings(span.cell.text) if near and x not in more
+                ):
                     argument = Placed(span, at, reader.names(span, float(x)))
                     seeds = self._for(x, near, argument, reader.factor)
                     if best := max(seeds, key=lambda seed: seed.bits, default=None):
@@ -101,7 +107,8 @@ class Seeds:
                 names = [
                     Placed(s, k, plain.names(s, float(x))) for k, s in spans if k + s.length <= at
                 ]
-                argument = next((name for name in names[::-1] if name.likeness.is_right), None)
+                right = (name for name in names[::-1] if name.likeness.is_right)
+                argument = max(right, key=lambda name: name.likeness, default=None)
                 yield from self._for(x, [(at, span)], argument, plain.factor)
             if (count := count + bool(hits)) >= _LOOKED_UP:
                 return
@@ -190,6 +197,14 @@ class Seeds:
         return Pattern(self._table, fields, seed.factor, period, len(words) - end).record_of(
             words, seed.x, [placed for placed, _ in found]
         )
+
+
+def _are_one(a: Span, b: Span) -> bool:
+    joined = (s for s in (*a.word.spans, *b.word.spans) if s.length == a.length + b.length)
+    texts = f"{a.cell.text} {b.cell.text}", f"{b.cell.text} {a.cell.text}"
+    return any(
+        s.cell.text in texts and not s.is_apart and "." in s.mask.replace(",", ".") for s in joined
+    )
 
 
 def _spans_at(text: Text, found: Placed, further: int) -> list[Span]:

@@ -204,7 +204,9 @@ def _argument_faults(rows: list[Row], records: list[Record]) -> dict[int, list[A
             and all(record.cells)
             and unnamed[pattern] <= max(1, (1 - _NEARLY_ALL) * counts[pattern])
         ):
-            if cell.text.count(" ") > max(mask.count(" ") for mask in pattern.fields[pattern.argument or 0].shapes):
+            if cell.text.count(" ") > max(
+                mask.count(" ") for mask in pattern.fields[pattern.argument or 0].shapes
+            ):
                 continue  # A converter has merged it with another.
             half = Fraction(1, 2 * 10**parts.places) if parts and parts.places else 0
             if not any(abs(y - row.x) <= half for y in pattern.whole_readings(cell.text)):

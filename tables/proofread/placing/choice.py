@@ -11,6 +11,7 @@ from .patterns import Field, Pattern, Record
 from .runs import Text
 
 _FEW = 3  # rows, which say too little by themselves
+_SAMPLE = 100  # rows
 _SOUND = 0.5  # of a column's figures are right, where it is surely the stated one
 _STRANGE = 0.25  # With fewer right figures, another stretch of such a column is another table's.
 
@@ -76,7 +77,7 @@ def _stretches(run: list[Record], text: Text) -> Iterator[_Stretch]:
     yield stretch
 
 
-def _standing(stretch: _Stretch, long: set[Pattern]) -> tuple[bool, bool]:
+def _standing(stretch: _Stretch, long: set[Pattern]) -> tuple[bool, ...]:
     """A figure belongs to the argument on its own line sooner than to one on another."""
     is_named = any(record.is_named for record in stretch)
     return is_named, is_named and stretch[0].pattern in long and not stretch[0].pattern.period
@@ -119,7 +120,11 @@ def _belongs(stretch: _Stretch, before: list[Record], is_sound: bool) -> bool:
             stretch[0].is_named >= (first.argument is not None) and _right_bits(stretch) > 2 * LIKE
         )
         return is_telling and own.isdisjoint(known) and _is_beside(stretch, before)
-    return _right(stretch) >= _STRANGE * count or (is_alike and not is_sound)
+    usual = sum(record.bits for record in before[:_SAMPLE]) / max(
+        1, sum(record.count for record in before[:_SAMPLE])
+    )
+    is_telling = sum(record.bits for record in stretch) > min(usual / 2, 1.5 * LIKE) * count
+    return is_telling and (_right(stretch) >= _STRANGE * count or (is_alike and not is_sound))
 
 
 def _is_beside(stretch: _Stretch, before: list[Record]) -> bool:

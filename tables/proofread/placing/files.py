@@ -13,7 +13,7 @@ from .likeness import LIKE, Target
 from .orders import stated_runs
 from .patterns import Record
 from .readings import Readings
-from .runs import Text
+from .runs import LONG, Text
 from .search import Search
 from .transcripts import transcript_of
 
@@ -44,13 +44,17 @@ def placed(table: DescribedTable, document: Document, boxes: Sequence[str] = ())
     for pages in (document.pages, *document.rivals):
         found = [*_in_regions(table, targets, pages, boxes)]
         records = [record for _, own in found for record in own]
-        if (
-            bits := sum(record.bits + record.count + LIKE * record.is_named for record in records)
-        ) > best[0]:
-            best = bits, pages, found
-        is_whole = not any(_left_beside(text, own) for text, own in found)
-        is_whole &= 3 * sum(r.is_named for r in records) > sum(len(text.lines) for text, _ in found)
-        if is_whole and sum(r.right for r in records) > _SOUND * sum(r.count for r in records):
+        # A figure that had to be pieced together from two cells speaks against this cut.
+        pieced = sum(p.span.is_apart for record in records for p in record.placed[1:] if p)
+        named = sum(record.is_named for record in records)
+        bits = sum(record.bits + record.count for record in records) + LIKE * (named - pieced / 2)
+        best = (bits, pages, found) if bits > best[0] else best
+        lines = sum(len(text.lines) for text, _ in found)
+        is_whole = named == len(records) > lines / 3 and not any(
+            _left_beside(*own) for own in found
+        )
+        is_sound = sum(r.right for r in records) > _SOUND * sum(r.count for r in records)
+        if is_whole and ((is_sound and not pieced) or lines > LONG):
             break
     _, pages, found = best
     records, readings = [r for _, own in found for r in own], Readings(table, pages)

@@ -1,5 +1,6 @@
 """What the rows of a table look like, and the alignment of one row's words with that."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -24,6 +25,7 @@ _FOR_A_WORD, _MOST_FOR_A_GAP = 1.5, 6.0  # more or fewer between two fields than
 _FOR_A_JOIN = 1.0
 _REACH = 4  # words beyond its usual place in which a field is sought
 _KEPT = 4  # partial alignments
+_DEGREES = re.compile(r"[°º˚d:]|\d\W? \d")
 _MOST_SHAPES = 12
 
 
@@ -107,6 +109,8 @@ class Pattern:
 
     def whole_readings(self, text: str) -> list[Fraction]:
         axis = self.table.definition.axis
+        if self._lacks_its_degree(text):
+            return []
         return whole_readings(text, self.factor, axis.variable.is_angle, axis.is_log)
 
     def readings(self, text: str, near: Fraction) -> list[Fraction]:
@@ -115,7 +119,14 @@ class Pattern:
         return self.whole_readings(text) + partial
 
     def names(self, span: Span, x: float) -> Likeness:
-        return _NAMES[says(span.cell.text, x, *self._way)]
+        said = says(span.cell.text, x, *self._way)
+        return _NAMES["end" if said and self._lacks_its_degree(span.cell.text) else said]
+
+    def _lacks_its_degree(self, text: str) -> bool:
+        """Where other rows print degrees and minutes, a lone number is minutes."""
+        if self.argument is None or not self.table.variable.is_angle or _DEGREES.search(text):
+            return False
+        return any(map(_DEGREES.search, self.fields[self.argument].shapes))
 
     @cached_property
     def _way(self) -> tuple[float, bool, bool]:
@@ -161,10 +172,11 @@ class Pattern:
                 else self.names(span, float(x))
             )
             placed.append(Placed(span, start, like))
-        record = self.record_of(words, x, placed)
+        record = self.record_of(words, x, self._completed(words, x, placed))
         record.score = sum(p.likeness.bits + _FOR_A_DIGIT * p.span.mask.count("0") for p in placed)
         # In a stream, the words of the next row may have moved up into an empty place.
-        return record if not self.period or record.like == record.count or record.is_firm else None
+        is_bounded = not self.period or len(words) - at <= self.trailing
+        return record if is_bounded or record.like == record.count or record.is_firm else None
 
     def moved(self, words: Sequence[Word], start: int) -> Iterator[Record]:
         """As the first row of another block, whose argument is this word."""
@@ -209,23 +221,30 @@ class Pattern:
             return paths[key][0] - (0 if loose_ends[1] else _for_a_gap(*left))
 
         last = max(paths, key=whole)
-        sure = self._without_guesses(len(words), self._led(words, x, paths[last][1]), loose_ends)
+        sure = self._without_guesses(
+            len(words), self._completed(words, x, paths[last][1]), loose_ends
+        )
         return self.record_of(words, x, sure, whole(last))
 
-    def _led(
+    def _completed(
         self, words: Sequence[Word], x: Fraction, placed: Sequence[Placed | None]
     ) -> list[Placed | None]:
-        """With the leading digits that were passed over: the misprint may be in just these."""
-        led, end = [*placed], 0
-        for at, (own, found) in enumerate(zip(self.fields, placed, strict=True)):
-            if found and own.target and found.start > end:
-                for span in words[found.start - 1].spans[found.span.length :][:1]:
-                    like = own.target.likeness(span, x + own.offset, own.manner)
-                    least = LIKE / 2 if span.mask in own.shapes else found.likeness.bits
-                    if like.bits > least and not span.is_apart:
-                        led[at] = Placed(span, found.start - 1, like)
-            end = found.start + found.span.length if found else end
-        return led
+        """With the groups that were passed over: leading digits, in which the misprint may be,
+        or last ones behind a stray space."""
+        found = {at: p for at, p in enumerate(placed) if p}
+        used = {p.start + n for p in found.values() for n in range(p.span.length)}
+        for at, (span, start, likeness) in found.items() if len(used) < len(words) else ():
+            own = self.fields[at]
+            for first, more in ((start - 1, start - 1), (start, start + span.length)):
+                if not own.target or more in used or not 0 <= more < len(words):
+                    continue
+                for longer in words[first].spans[span.length :][:1]:
+                    like = own.target.likeness(longer, x + own.offset, own.manner)
+                    is_led = first < start and longer.mask in own.shapes
+                    is_better = like.bits > likeness.bits and (first < start or like.is_right)
+                    if not longer.is_apart and (is_better or (is_led and like.bits > LIKE / 2)):
+                        found[at] = Placed(longer, first, like)
+        return [found.get(at) for at in range(len(placed))]
 
     def _options(
         self, own: Field, words: Sequence[Word], x: Fraction, first: int, stop: int
@@ -296,7 +315,7 @@ class Pattern:
             is_sure = self._is_sure(own, found, all(usual[n : n + 2]))
             if self.is_across and own.target:
                 placed[at] = found if is_sure and not is_crowded else None
-            elif not is_sure and found.likeness.bits < LIKE:
+            elif not is_sure and (found.likeness.bits < LIKE or self._is_astray(own, found)):
                 placed[at] = None
         return placed
 
@@ -320,6 +339,13 @@ class Pattern:
             placed=placed,
             words=words,
             places=[own.last for own in self.fields],
+        )
+
+    def _is_astray(self, own: Field, found: Placed) -> bool:
+        """Whether it stands in another column of a page that has columns."""
+        cell = found.span.cell
+        return self._for_its_place(own, cell) < 0 and bool(
+            own.last and own.last.line.page == cell.line.page
         )
 
     def _is_sure(self, own: Field, found: Placed, has_usual_gaps: bool) -> bool:

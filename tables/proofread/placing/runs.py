@@ -132,7 +132,25 @@ def _offers(last: Record, text: Text, side: int) -> Iterator[_Offer]:
             stop = text.positions[spans[0].word] - missed * period
             start = max(0, stop - width)
         if stop > 0 and (words := text.stream[start:stop]):
+            begins = _beginnings(last.pattern, words)
+            if side > 0:
+                words = words[: next((at for at in begins if at > 1 and begins[0] < at), None)]
+            elif begins:
+                start, words = start + begins[-1], words[begins[-1] :]
             yield start, words, (side < 0 or missed > 0, side > 0 or missed > 0), missed > 0
+
+
+def _beginnings(pattern: Pattern, words: Sequence[Word]) -> list[int]:
+    """Where the rows of a stream begin, if their arguments lead and look like no figure."""
+    first, *figures = pattern.fields
+    shapes = {mask for own in figures for mask in own.shapes}
+    if first.target or first.gap or first.shapes & shapes:
+        return []
+    is_own: list[bool] = []
+    while len(is_own) < len(words):
+        known = [s for s in words[len(is_own)].spans if s.mask in first.shapes or s.mask in shapes]
+        is_own += [known[-1].mask in first.shapes] * known[-1].length if known else [False]
+    return [at for at, own in enumerate(is_own) if own and not (at and is_own[at - 1])]
 
 
 def _best(last: Record, offer: _Offer, dues: list[Fraction], is_ordered: bool) -> Record | None:

@@ -12,7 +12,7 @@ from .learning import learnt, usual_step
 from .likeness import LIKE, Target
 from .patterns import Pattern, Record
 from .runs import LONG, SLACK, Text, run_through
-from .seeds import Seed, Seeds
+from .seeds import Seed, Seeds, are_one
 from .words import Word
 
 _TRIED = 4  # seeds of one line
@@ -40,9 +40,9 @@ class _Way(NamedTuple):
 
 _WAYS = (
     _Way(),
+    _Way(is_right=False),
     # In a stream a figure also stands before the next row's argument, so that order comes later.
     _Way(is_stream=True, leads=True),
-    _Way(is_right=False),
     _Way(is_stream=True),
     _Way(is_stream=True, is_right=False, leads=True),
     _Way(is_named=False),
@@ -133,6 +133,8 @@ class Search:
             or (way.leads and argument.start > seed.figure.start)
         ):
             return False
+        if argument and not way.is_right and are_one(argument.span, seed.figure.span):
+            return False
         is_known = (seed.target, seed.x) in self._rows.get(word.cell.line, ())
         return not is_known and (seed.figure.likeness.is_right or not way.is_right)
 
@@ -209,7 +211,8 @@ def _merit(scouts: list[Record]) -> float:
 
 def _has_its_arguments(run: list[Record]) -> bool:
     named = sum(record.is_named for record in run)
-    return bool(run) and (run[0].pattern.argument is None or 2 * named > len(run))
+    is_varied = len({record.x for record in run[:LONG]}) > len(run[:LONG]) / 2
+    return is_varied and (run[0].pattern.argument is None or 2 * named > len(run))
 
 
 def _are_alike(rows: list[Record]) -> bool:

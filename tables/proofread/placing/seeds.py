@@ -73,7 +73,7 @@ class Seeds:
                     if 0 <= max(start - at - span.length, at - start - other.length) < _BESIDE
                 ]
                 if n:  # An odd meaning is not worth cutting a figure in two for.
-                    near = [(k, other) for k, other in near if not _are_one(other, span)]
+                    near = [(k, other) for k, other in near if not are_one(other, span)]
                 longer = (s.cell.text for s in span.word.spans[span.length :])
                 more = [x for text in longer for x in reader.whole_readings(text)]  # as 25 0 is 25
                 for x in (
@@ -199,7 +199,7 @@ class Seeds:
         )
 
 
-def _are_one(a: Span, b: Span) -> bool:
+def are_one(a: Span, b: Span) -> bool:
     joined = (s for s in (*a.word.spans, *b.word.spans) if s.length == a.length + b.length)
     texts = f"{a.cell.text} {b.cell.text}", f"{b.cell.text} {a.cell.text}"
     return any(

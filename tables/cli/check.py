@@ -183,17 +183,16 @@ def run(options: Namespace) -> int:
 
 def _repeated(options: Namespace) -> Iterator[str]:
     """The options that a check needs again beside the description that the desk saves."""
-    given = {"pages": options.pages, "tolerance": options.tolerance != 1 and str(options.tolerance)}
+    given = {"pages": options.pages, "from": options.start, "to": options.stop}
+    given |= {
+        "step": options.step,
+        "tolerance": None if options.tolerance == 1 else options.tolerance,
+    }
     if (options.stated or "").lower().endswith(".toml"):  # It is saved as the user wrote it.
-        names = {"start": "from", "stop": "to"}
-        given |= {
-            names.get(key, key): x for key, x in stated_by(options).items() if key != "stated"
-        }
-        given |= {"ellipsoid": options.ellipsoid}
+        keys = "places", "digits", "unit", "notation", "ellipsoid"
+        given |= {key: getattr(options, key) for key in keys}
         yield from (f"--at={setting}" for setting in options.at)
-    yield from (
-        f"--{key}={x}" for key, x in given.items() if x is not False and x not in (None, "")
-    )
+    yield from (f"--{key}={x}" for key, x in given.items() if x not in (None, ""))
 
 
 def _where(path: str) -> str:

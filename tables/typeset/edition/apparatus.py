@@ -7,7 +7,16 @@ from typing import NamedTuple
 from ...appendix.definitions import Column
 from ...appendix.tables import Table
 from ...proofread.describing import Part
-from ...proofread.findings import DOUBTFUL, EXACT, MISSING, UNREADABLE, WRONG, CheckedTable, Verdict
+from ...proofread.findings import (
+    DOUBTFUL,
+    EXACT,
+    MISSING,
+    UNREADABLE,
+    WRONG,
+    CheckedColumn,
+    CheckedTable,
+    Verdict,
+)
 from ...proofread.judge.kinds import OF_A_COLUMN
 from ...proofread.transcript import TranscribedColumn
 from ..reports.cases import CONFIRMED, Case
@@ -36,6 +45,13 @@ def is_listed(case: Case) -> bool:
     """Not if the headnote tells of it, nor if a person found it right and had nothing to add."""
     is_noted = bool(case.reading and case.reading.note)
     return is_noted or not (case.state == CONFIRMED or case.finding.kind in OF_A_COLUMN)
+
+
+def head_of(column: CheckedColumn) -> str:
+    """The name under which the edition has it."""
+    name = column.heading if column.heading and column.truth else column.name
+    fixed = ", ".join(f"{key} = {x}" for key, x in column.at.items() if f"= {x}" not in name)
+    return f"{name} ({fixed})" if fixed else name
 
 
 class Apparatus:
@@ -116,8 +132,8 @@ class Apparatus:
                     (column.name, row),
                     NOTED,
                     self._printed(x),
-                    checked.name,
-                    "rightly by its own reckoning, prints",
+                    head_of(checked),
+                    "prints, as rightly,",
                     cell.text,
                     place=where(cell.line.number, cell.line.page),
                 )
@@ -153,7 +169,7 @@ class Apparatus:
             (column.name if column else NOT_SET if own else ARGUMENT, max(0, row)),
             mark,
             self._printed(case.x),
-            finding.label if own else "argument",
+            head_of(self._checked[own]) if own else "argument",
             words,
             printed,
             right,
@@ -163,9 +179,8 @@ class Apparatus:
         )
 
     def _note(self, case: Case) -> str:
-        """That of an unsure cell is our own reason, and not the editor's."""
         if case.column:
-            return case.reading.note if case.reading and not case.reading.unsure else ""
+            return case.reading.note if case.reading else ""
         cell = case.x, self._part.variable.name
         return " ".join(r.note for r in self._part.readings if (r.argument, r.column) == cell)
 

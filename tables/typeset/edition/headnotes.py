@@ -10,7 +10,7 @@ from ...proofread.findings import EXACT, CheckedColumn, CheckedTable, some_of
 from ...proofread.report import Report
 from ..reports.cases import Case
 from ..reports.wording import counted, fault
-from .apparatus import CORRECTED, NOTED, UNCONFIRMED, Apparatus
+from .apparatus import CORRECTED, NOTED, UNCONFIRMED, Apparatus, head_of
 
 _MEANINGS = {
     CORRECTED: "marks a corrected figure",
@@ -48,7 +48,7 @@ def headnote(
         * bool(apparatus.entries),
     ]
     faults = (
-        f"{own.label}, whole column: {fault(own)}. These cells are corrected without a mark."
+        f"{head_of(column)}, whole column: {fault(own)}. These cells are corrected without a mark."
         for column in columns
         for own in column.faults
     )
@@ -84,7 +84,7 @@ def _manners(columns: list[CheckedColumn], apparatus: Apparatus) -> Iterator[str
             "without signs" * printing.unsigned,
             "in part to other places" * apparatus.has_other_places(own),
         ]
-        alike.setdefault(", ".join(filter(None, ways)), []).append(column.name)
+        alike.setdefault(", ".join(filter(None, ways)), []).append(head_of(column))
         if column.constant:
             yield f"The constant {column.constant} in {column.name} is fitted to the original."
         if column.misfit:

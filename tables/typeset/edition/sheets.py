@@ -1,17 +1,21 @@
 """The sheets of a table with the edition's marks, and the entries that belong under each."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import groupby
 
+from ...appendix.layouts import Layout
 from ...appendix.tables import Table
+from ...errors import InputError
 from ..pages import layout
 from ..pages.columns import Figure, Style
 from ..pages.sheets import Row, Sheet, sheets_of
 from .apparatus import ARGUMENT, Apparatus, Entry, Spot
 
-# In points. The apparatus and the headnote are in type of 8 on 9.5 and of 9 on 11.
+# In points, and rather too much: the width of a letter, a line, and the space before a note.
 _LETTER, _LINE, _ABOVE = 4.2, 11, 14
 _MOST = 0.3  # of a sheet's height is given up for each of them; a longer apparatus runs on
+_LEGIBLE = 7  # points: no smaller type is taken to make room
 
 
 class _Marked(Style):
@@ -28,19 +32,33 @@ def marked_sheets(
 ) -> list[tuple[Sheet, list[Entry]]]:
     """They are set once to see how long an apparatus gets, and again with room for it."""
     marked: list[Style] = [_Marked(style, apparatus.marks) for style in styles]
-    area = layout.Area(table.definition.layout)
-    most = int(_MOST * area.full_sheet)
-    area.first_sheet -= min(most, _height(headnote, area))
-    sheets = [*sheets_of(table, marked, {}, area)]
-    if apparatus.entries:
-        texts = ([" ".join(map(_text, own))] for own in _dealt(apparatus.entries, sheets))
-        room = min(most, max(_height(text, area) for text in texts))
-        area.first_sheet, area.full_sheet = area.first_sheet - room, area.full_sheet - room
-        sheets = [*sheets_of(table, marked, {}, area)]
+    sheets = [*sheets_of(table, marked, {})]
+    legible = min(_LEGIBLE, *(sheet.size for sheet in sheets))
+    texts = ([" ".join(map(_text, own))] for own in _dealt(apparatus.entries, sheets) if own)
+    for area in _areas(table.definition.layout, headnote, [*texts]):
+        with suppress(InputError):  # The rows do not fit.
+            closer = [*sheets_of(table, marked, {}, area)]
+            if min(sheet.size for sheet in closer) >= legible:
+                sheets = closer
+                break
     arguments = {row: mark for (name, row), mark in apparatus.marks.items() if name == ARGUMENT}
     if arguments:
         sheets = [_with_arguments_marked(sheet, arguments) for sheet in sheets]
     return [*zip(sheets, _dealt(apparatus.entries, sheets), strict=True)]
+
+
+def _areas(stated: Layout, headnote: Sequence[str], feet: list[list[str]]) -> Iterator[layout.Area]:
+    """What is left for the table, the least first. Where its rows are stated they cannot be fewer:
+    then the headnote gets a page to itself, and at last the apparatus runs on."""
+    whole = layout.Area(stated)
+    most = int(_MOST * whole.full_sheet)
+    head = min(most, _height(headnote, whole)) + whole.full_sheet - whole.first_sheet
+    foot = min(most, max((_height(own, whole) for own in feet), default=0))
+    for above, below in (head, foot), (0, foot), (0, foot // 2), (0, min(foot, _ABOVE + _LINE)):
+        area = layout.Area(stated)
+        area.full_sheet -= below
+        area.first_sheet = area.full_sheet - above
+        yield area
 
 
 def _text(entry: Entry) -> str:

@@ -4,7 +4,7 @@ import hashlib
 import json
 import re
 import shlex
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from pathlib import PurePath
 from typing import Any, NamedTuple
@@ -17,7 +17,7 @@ from .cases import CONFIRMED, Case
 from .drafts import Draft, drafts_of
 from .facsimiles import Facsimile, Frame, Tint, facsimiles
 
-MOST_MISSING = 2000  # cards; where more is not found, the description is at fault
+MOST_OF_A_KIND = 2000  # cards, of cells that are missing or that share a fault: a book has many
 _FEW = 10  # pages, of which even those without a table are shown, so that a box can be drawn
 
 
@@ -49,6 +49,8 @@ class Card(NamedTuple):
         if own is None:
             return "the argument"
         is_told = own.heading and own.heading.strip(" .") not in label
+        at = own.truth.quantity.at.items() if own.truth else ()
+        label += "".join(f", {key} = {x}" for key, x in at if label == own.heading)
         return f"column {label}" + f" (“{own.heading[:40]}”)" * bool(is_told)
 
 
@@ -61,9 +63,10 @@ class Desk(NamedTuple):
 
 
 def desk_of(report: Report, cases: list[Case], call: Call | None) -> Desk:
-    surplus = {id(case) for case in [c for c in cases if c.state == MISSING][MOST_MISSING:]}
-    tints = [*_tints(report, cases)]
-    cases = [case for case in cases if not (id(case) in surplus or case.is_shared)]
+    kinds = [c for c in cases if c.state == MISSING], [c for c in cases if c.is_shared]
+    surplus = {id(case): case for own in kinds for case in own[MOST_OF_A_KIND:]}
+    tints = [*_tints(report, surplus.values())]
+    cases = [case for case in cases if id(case) not in surplus]
     wanted = {row.line.page for table in report.tables for row in table.rows}
     wanted |= {page.name for page in report.pages if len(report.pages) <= _FEW}
     scans = facsimiles(report.pages, [case.finding for case in cases], wanted, tints, report.boxes)
@@ -90,15 +93,15 @@ def desk_of(report: Report, cases: list[Case], call: Call | None) -> Desk:
     return Desk(cards, scans, data, file, shlex.join(words))
 
 
-def _tints(report: Report, cases: list[Case]) -> Iterator[Tint]:
-    """The confirmed cells, and those of which the fault of their column tells."""
+def _tints(report: Report, without_cards: Iterable[Case]) -> Iterator[Tint]:
+    """The confirmed cells, and those that are too many for cards."""
     for table in report.tables:
         for own, column in zip(table.transcript.columns, table.columns, strict=True):
             for cell, verdict in zip(own.cells, column.verdicts, strict=False):
                 if cell and verdict and verdict.status == EXACT and (box := cell.box):
                     yield Tint(CONFIRMED, cell.line.page, box)
-    for case in cases:
-        if case.is_shared and case.finding.box:
+    for case in without_cards:
+        if case.finding.box:
             yield Tint(case.state, case.finding.page, case.finding.box)
 
 
@@ -135,7 +138,9 @@ class _Namer:
                 "table": at,
                 "name": {"argument": argument_text(case.x, part.variable), "column": name} | place,
                 "computed": _computed(case),
-                "read": case.finding.printed if not (case.reading and case.reading.reads) else "",
+                "read": ""
+                if case.reading and case.reading.reads
+                else case.finding.printed.strip("?"),
                 "said": _said(earlier) if case.table.stated else {},
                 "unsure": any(reading.unsure for reading in earlier),
                 # One that also speaks of the cell's twin stays, and the later reading prevails.

@@ -13,7 +13,7 @@ from ..markup import pdf, tex
 from ..markup.engine import render
 from . import wording
 from .cases import cases_of, tally
-from .desk import MOST_MISSING, Call, desk_of
+from .desk import MOST_OF_A_KIND, Call, desk_of
 from .holdings import holdings, in_runs
 from .plots import plots_of
 
@@ -46,7 +46,7 @@ def page(report: Report, name: str, call: Call | None = None) -> str | bytes:
         context |= {
             "tally": tally(report, cases),
             "desk": desk,
-            "most_missing": MOST_MISSING,
+            "most_cards": MOST_OF_A_KIND,
             "shown": {name: at for at, scan in scans for name in scan.names},
         }
         return render("report.html", **context, rows=_rows, plots=plots_of, shared=OF_A_COLUMN)

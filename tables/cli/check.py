@@ -183,12 +183,14 @@ def run(options: Namespace) -> int:
 
 def _repeated(options: Namespace) -> Iterator[str]:
     """The options that a check needs again beside the description that the desk saves."""
+    from ..typeset.reports.drafts import stated_file
+
     given = {"pages": options.pages, "from": options.start, "to": options.stop}
     given |= {
         "step": options.step,
         "tolerance": None if options.tolerance == 1 else options.tolerance,
     }
-    if (options.stated or "").lower().endswith(".toml"):  # It is saved as the user wrote it.
+    if stated_file(options.stated or ""):  # It is saved as it was written.
         keys = "places", "digits", "unit", "notation", "ellipsoid"
         given |= {key: getattr(options, key) for key in keys}
         yield from (f"--at={setting}" for setting in options.at)

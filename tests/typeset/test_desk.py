@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 from PIL import Image
+from proofread.printing import column
 
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 STORED = Path(__file__).parents[1] / "stored" / "2"
@@ -206,6 +207,16 @@ def test_a_cell_in_the_fault_of_its_column_can_be_read_otherwise(desk):
     desk.press("j", "c")
     desk.save()
     assert desk.again()["summary"]["last_digit"] == len(wrong) - 1
+
+
+def test_a_built_in_table_keeps_its_layout(desk):
+    figures = column("log_V", range(40, 60), 10)
+    rows = [(f"{x}°", figure, 10 if x == 45 else 99) for x, figure in enumerate(figures, 40)]
+    Path("page.hocr").write_text(hocr(rows), encoding="utf-8")
+    desk.open("page.hocr", "--as", "log-v", "--from", "40", "--to", "59", "--step", "1")
+    desk.press("j", "c")
+    assert tomllib.loads(desk.save())["layout"] == {"rows": 48, "blocks": 2}
+    assert desk.again()["summary"]["exact"] == 20
 
 
 def test_a_cell_that_stands_on_two_pages_is_settled_on_one(desk):

@@ -14,7 +14,7 @@ from ...proofread.description.model import Reading
 from ...proofread.findings import EXACT, MISSING
 from ...proofread.report import Report
 from .cases import CONFIRMED, Case
-from .drafts import Draft, drafts_of
+from .drafts import Draft, drafts_of, stated_file
 from .facsimiles import Facsimile, Frame, Tint, facsimiles
 
 MOST_OF_A_KIND = 2000  # cards, of cells that are missing or that share a fault: a book has many
@@ -106,8 +106,8 @@ def _tints(report: Report, without_cards: Iterable[Case]) -> Iterator[Tint]:
 
 
 def _file_name(report: Report, call: Call) -> str:
-    if report.stated_as.lower().endswith(".toml"):
-        return PurePath(report.stated_as).name
+    if path := stated_file(report.stated_as):
+        return path.name
     # Browsers change the other signs in the name of a download.
     stem = re.sub(r"[^\w.-]+", "-", PurePath(call.files[0]).stem).strip(".-")
     return f"{stem or 'table'}.toml"

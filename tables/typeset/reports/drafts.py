@@ -1,14 +1,17 @@
 """The description that the desk saves, in sections that its decisions replace or follow.
 
-Where the user gave a file, it is that file, with its comments and all that a check passes over.
+Where the user named a table or gave a file, it is that file, with its comments and its layout.
 """
 
 import re
 import tomllib
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from pathlib import Path
 from typing import Any, NamedTuple
 
+from ...appendix import catalogue
+from ...appendix.catalogue import NAMES
 from ...appendix.definitions import Changes
 from ...appendix.documents import read_document
 from ...errors import InputError
@@ -43,16 +46,23 @@ class Draft(NamedTuple):
         return [at for at, other in pairs if other == reading]
 
 
+def stated_file(stated: str) -> Path | None:
+    """The TOML behind what was given to --as, unless that is formulas."""
+    if stated in NAMES:
+        return Path(catalogue.__file__).with_name("toml") / f"{stated}.toml"
+    return Path(stated) if stated.lower().endswith(".toml") else None
+
+
 def drafts_of(report: Report, parts: list[Part]) -> list[Draft]:
-    if report.stated_as.lower().endswith(".toml"):
+    if path := stated_file(report.stated_as):
         with suppress(InputError):  # It may be gone, or make sense only with some options.
-            return [*_of_the_user(report.stated_as, parts)]
+            return [*_of_the_file(path, parts)]
     tables = _tables(report.description())
     prefix = "table." * (len(parts) > 1)
     return [Draft(own, part, prefix) for own, part in zip(tables, parts, strict=False)]
 
 
-def _of_the_user(path: str, parts: list[Part]) -> Iterator[Draft]:
+def _of_the_file(path: Path, parts: list[Part]) -> Iterator[Draft]:
     document, text = read_document(path)
     tables, prefix = _tables(text), "table." * ("table" in document)
     if not _is_cut_rightly(tables, document):

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from .analysis.explain import explain
     from .analysis.identify import identify
     from .approximation import Approximation, approximate
+    from .editions import Edition, edition
     from .errors import InputError, InputWarning, UndefinedError
     from .geodesy.ellipsoids import Ellipsoid
     from .library import Table, invert, table, value, values
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 # Imported on first use, so that a single value does not wait for the proofreader.
 _HOMES = {
     "Approximation": "approximation",
+    "Edition": "editions",
     "Ellipsoid": "geodesy.ellipsoids",
     "InputError": "errors",
     "InputWarning": "errors",
@@ -32,6 +34,7 @@ _HOMES = {
     "build": "volumes",
     "check": "proofread.check",
     "compare": "analysis.compare",
+    "edition": "editions",
     "explain": "analysis.explain",
     "identify": "analysis.identify",
     "invert": "library",
@@ -42,6 +45,7 @@ _HOMES = {
 
 __all__ = [
     "Approximation",
+    "Edition",
     "Ellipsoid",
     "InputError",
     "InputWarning",
@@ -51,6 +55,7 @@ __all__ = [
     "build",
     "check",
     "compare",
+    "edition",
     "explain",
     "identify",
     "invert",

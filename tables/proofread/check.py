@@ -22,7 +22,7 @@ from .description.documents import (
 from .description.model import DescribedTable, Description
 from .findings import CheckedColumn, some_of
 from .page import Document, Page
-from .placing.files import Placement, placed
+from .placing.files import Placement, lines_in, placed
 from .placing.queries import queries_for
 from .report import NEXT_STEP, Report, report_on
 from .scans.regions import Region
@@ -35,6 +35,8 @@ if TYPE_CHECKING:
 # If so few of a stated table's figures are right, the guesser is asked whether it is another,
 # and believed if it makes so many exact.
 _FEW, _NEARLY_ALL = 0.25, 0.8
+_PLAIN = 250  # bits of likeness, as of a dozen right figures; chance gives a quarter at most
+_LONG = 500  # cells
 _CLOSE = 16  # bits: no two functions of the catalogue share five digits by chance
 
 
@@ -137,14 +139,15 @@ def proofread(
         return report_on(replace(file, boxes=boxes), tolerance)
     except InputError as error:
         step = f"; {NEXT_STEP}" * (stated is None and "no table was found" in str(error))
-        raise _refusal(f"{name}: {error}{step}", document.pages) from None
+        guess = error.report if isinstance(error, Refusal) else None
+        raise _refusal(f"{name}: {error}{step}", document.pages, guess) from None
 
 
 def _guessed(name: str, document: Document, request: "Request", tolerance: int) -> TranscribedFile:
-    from .guess.file_guess import study_of
+    from .guess.file_guess import guess_file
     from .guess.files import transcribed
 
-    return transcribed(study_of(name, document, request), tolerance)
+    return transcribed(guess_file(name, document, request), tolerance)
 
 
 def _stated(name: str, document: Document, description: Description) -> TranscribedFile:
@@ -165,7 +168,11 @@ def _stated(name: str, document: Document, description: Description) -> Transcri
             usual = "as none is stated" if used == Ellipsoid() else "from the figures"
             file.ellipsoid, file.ellipsoid_reason = used, "as given" if is_given else usual
     if not file.tables:
-        raise InputError(f"{description.name} is not in it: {guess.nearest()}")
+        is_empty = not any(
+            lines_in(table, document.pages, description.boxes) for table in description.tables
+        )
+        cause = "its regions hold no line of this file" if is_empty else guess.nearest()
+        raise _refusal(f"{description.name} is not in it: {cause}", document.pages, guess.report)
     file.lines = [line for page in file.pages for line in page.lines]
     taken = {line for table in file.tables for line in table.lines} if file.unused else set()
     file.unused = {line: why for line, why in file.unused.items() if line not in taken}
@@ -232,30 +239,30 @@ def _placed(
     """With what is not stated worked out: the kind of argument, its range, and the ellipsoid."""
     found = placed(table, document, boxes)
 
-    def consider(others: Iterable[DescribedTable | None]) -> None:
+    def consider(other: DescribedTable | None) -> None:
         nonlocal table, found
-        for other in filter(None, others):
-            if found.right < _FEW and (better := placed(other, document, boxes)).bits > found.bits:
-                table, found = other, better
+        if other and (better := placed(other, document, boxes)).bits > found.bits:
+            table, found = other, better
 
     is_fixed = any(region.columns for region in table.regions)
-    if found.right >= _FEW or is_fixed or not all(column.quantity for column in table.columns):
+    if is_fixed or not all(column.quantity for column in table.columns):
         return table, found
-    if not found.transcript and not table.range.axis:
-        consider([as_angle(table)])
-    if not found.transcript:
-        tables = guess.report.tables if guess.report else []
-        arguments = [x for own in tables for x in own.transcript.arguments if x is not None]
-        consider([with_arguments(table, arguments)])
-    is_open = not table.definition.ellipsoid and any(
-        c.quantity and c.quantity.ellipsoid for c in table.columns
-    )
-    if is_open and found.right < _FEW and guess.report:
-        consider([on_ellipsoid(table, guess.report.ellipsoid)])
-    if found.transcript and found.right < _FEW and found.bits < _CLOSE * found.count:
-        formulas = {column.quantity.formula.text for column in table.columns if column.quantity}
+    if found.bits < _PLAIN and not table.range.axis:
+        consider(as_angle(table))
+    if not found.transcript and not table.range.axis and guess.report:
+        rows = (row for own in guess.report.tables for row in own.rows)
+        consider(with_arguments(table, [row.argument for row in rows if row.argument is not None]))
+    quantities = [column.quantity for column in table.columns if column.quantity]
+    is_geodetic = any(quantity.ellipsoid for quantity in quantities)
+    if is_geodetic and not table.definition.ellipsoid and found.right < _FEW and guess.report:
+        consider(on_ellipsoid(table, guess.report.ellipsoid))
+    is_off = found.right < _FEW and found.bits < _CLOSE * found.count
+    # In a long table no other function stays so near, unless both are as flat as log M and log N.
+    if found.transcript and (
+        found.bits < _PLAIN / 4 or (is_off and (is_geodetic or found.count < _LONG))
+    ):
         others = {c.truth.quantity.formula.text for c in guess.explaining(found) if c.truth}
-        if others and others.isdisjoint(formulas):
+        if others and others.isdisjoint(quantity.formula.text for quantity in quantities):
             found = found._replace(transcript=None)
     return table, found
 

@@ -4,14 +4,14 @@ from ...errors import InputError
 from ..judge.tables import judged
 from ..page import Document, Page, Query
 from ..queries import queries_in
-from .file_guess import study_of
+from .file_guess import guess_file
 from .request import Request
 from .transcripts import transcript_of
 
 
 def queries_on(page: Page, request: Request | None = None) -> list[Query]:
     try:
-        study = study_of(page.name, Document([page]), request or Request())
+        study = guess_file(page.name, Document([page]), request or Request())
         surveys = [survey for survey in study.surveys if not survey.complaint]
         tables = [judged(transcript_of(survey, 0, trusting=True)[0], 0) for survey in surveys]
     except InputError:

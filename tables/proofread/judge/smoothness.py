@@ -160,7 +160,9 @@ def _slips(
             return {}  # A neighbour would do as well.
         # Near an end the differences are so few that a corner would explain any of them.
         is_inside = first > 0 and last < count - 1
-        if is_inside and _of_a_corner(found, sample, windows, cells) < squares - found.noise**2:
+        # Two slips have as much freedom as a corner, so they must do plainly better than one.
+        lead = (_QUIET * found.noise) ** 2 if number > 1 else -(found.noise**2)
+        if is_inside and _of_a_corner(found, sample, windows, cells) < squares + lead:
             return {}
         slips = {}
         for column, size in zip(chosen, sizes, strict=True):

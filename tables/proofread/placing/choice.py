@@ -106,6 +106,13 @@ def _belongs(stretch: _Stretch, before: list[Record], is_sound: bool) -> bool:
     is_of_the_run = any(r.pattern is pattern for r in before) or not lines.isdisjoint(alike)
     is_short = len(stretch) <= _FEW and (_right(stretch) or _is_beside(stretch, before))
     is_alike = 3 * sum(record.like for record in stretch) >= count
+    is_again = 2 * len(own & known) > len(own)
+    if is_again and 2 * _right(stretch) <= count:  # A misprint apart, it is something else.
+        return (
+            is_of_the_run
+            and min(r.bits / max(1, r.count) for r in stretch) > 2 * LIKE
+            and len(stretch) <= _FEW
+        )
     if is_of_the_run and (fills_a_gap or is_short or (is_alike and own.isdisjoint(known))):
         return True
     first = before[0].pattern

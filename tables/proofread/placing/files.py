@@ -81,6 +81,13 @@ def _in_regions(
         yield text, chosen(runs, text)
 
 
+def lines_in(table: DescribedTable, pages: list[Page], boxes: Sequence[str]) -> int:
+    """How many lie within its regions."""
+    return sum(
+        len(_lines_in(r, page, boxes)) for r in table.regions or [Region()] for page in pages
+    )
+
+
 def _lines_in(region: Region, page: Page, boxes: Sequence[str]) -> Sequence[Line]:
     is_boxed = page.region and boxes[page.region - 1] == region.box
     if region.page not in (0, page.number) or (region.box and not is_boxed):

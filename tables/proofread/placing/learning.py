@@ -83,11 +83,13 @@ def learnt(
         }
         places = [_place(rows[n], p.start, p.span) for n, p in found.items()]
         chosen.append(_Vote(0.0, Field(None), found, mode(places)))
+    step = usual_step(scouts)
+    for target in targets if step else ():
+        target.take_step(step or Fraction(0))
     votes = [vote for target in targets for vote in _of_a_target(target, rows)]
     elected = _elected(votes, chosen)
-    step = usual_step(scouts)
-    for target in dict.fromkeys(vote.field.target for vote in elected) if step else ():
-        own = [vote for vote in elected if vote.field.target is target]
+    for column in dict.fromkeys(vote.field.target for vote in elected):
+        own = [vote for vote in elected if vote.field.target is column]
         others = [vote for vote in elected if vote not in own]
         if step and (across := _across(own, rows, step, chosen + others)):
             elected = others + across
@@ -177,7 +179,7 @@ def _elected(votes: list[_Vote], before: list[_Vote]) -> list[_Vote]:
         first = next((other for other in chosen if _key(other.field) == _key(vote.field)), None)
         least = max(_AGAIN * first.bits, LIKE * len(vote.found)) if first else 0
         is_twin = vote.bits > least and vote.is_right
-        if 2 * len(own & taken) < len(vote.found) and (
+        if _is_clear(vote, taken) and (
             not first or (is_twin and not target.towards and not vote.field.offset)
         ):
             chosen.append(vote)
@@ -191,6 +193,11 @@ def _key(own: Field) -> object:
 
 def _words(vote: _Vote) -> set[tuple[int, int]]:
     return {(n, p.start + k) for n, p in vote.found.items() for k in range(p.span.length)}
+
+
+def _is_clear(vote: _Vote, taken: set[tuple[int, int]]) -> bool:
+    """Whether in most rows it has none of these words."""
+    return 2 * len({row for row, _ in _words(vote) & taken}) < len(vote.found)
 
 
 def _across(
@@ -216,14 +223,14 @@ def _across(
     @cache
     def votes(offset: Fraction) -> list[_Vote]:
         found = (v for v in _votes(target, offset, manner, rows) if suits(v))
-        return [vote for vote in found if 2 * len(_words(vote) & taken) < len(vote.found)]
+        return [vote for vote in found if _is_clear(vote, taken)]
 
     def in_turn(part: Fraction, parts: int, side: int) -> list[_Vote]:
         """For each head the nearest place, since in a flat table several may suit."""
         row = [min(votes(Fraction(0)) or own, key=lambda vote: side * vote.place)]
         for n in range(1, parts + 1):
             free = (v for v in votes(n * part) if side * v.place > side * row[-1].place)
-            apart = (v for v in free if 2 * len(_words(v) & _words(row[-1])) < len(v.found))
+            apart = (v for v in free if _is_clear(v, _words(row[-1])))
             row += sorted(apart, key=lambda vote: side * vote.place)[:1]
             if len(row) < n - 1:
                 break

@@ -71,6 +71,12 @@ class Target:
         self._places = defined.places if has_places else None
         self._known: dict[Fraction, float] = {}
         self._floats_hold: bool | None = None
+        self._step = Fraction(0)
+
+    def take_step(self, step: Fraction) -> None:
+        """That of the page, for differences beyond what the range says."""
+        if self.towards and abs(step) != self._step:
+            self._step, self._known = abs(step), {}
 
     def value(self, x: Fraction) -> float:
         """NaN where there is none."""
@@ -78,6 +84,7 @@ class Target:
             value = self.plain(x) + self._added
             if self.towards:
                 y = self.range.following(x, self.towards)
+                y = x + self.towards * self._step if y is None and self._step else y
                 share = 1 if y is None or not self.column.per else self.column.per / abs(y - x)
                 value = nan if y is None else abs(self.plain(y) - value) * float(share)
             self._known[x] = value

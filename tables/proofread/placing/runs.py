@@ -253,6 +253,7 @@ def _is_a_row(record: Record, is_astray: bool, is_onward: bool) -> bool:
         return looks_so or is_alike or is_whole or is_empty or pattern.is_stated
     if record.is_named:
         return looks_so or (record.is_firm and not lacking) or (is_whole and is_onward)
+    looks_so |= pattern.argument is None and record.right == count > 0 and not is_astray
     return record.is_due and looks_so and (not is_astray or record.is_firm or record.like == count)
 
 

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from itertools import islice, pairwise
 from typing import NamedTuple
@@ -23,8 +24,9 @@ _WIDEST = 400  # words of a row; a longer line is a stream
 _WINDOW = 12  # words of a stream among which a seed is sought
 _PATIENCE = 4  # After each so many lines of one kind without a seed, one more is skipped.
 # Bits: what any figure of about the right size has, and what a run must have beyond that.
-_BY_CHANCE, _BEYOND_CHANCE = 3.5, 10.0
+_BY_CHANCE, _BEYOND_CHANCE = 3.5, 6.0
 _FIRM = 3  # One row in so many has right figures, in a column that is not wrong throughout.
+_SOUGHT = 7.0  # bits, for an argument that was picked from the many that its line offers
 _IN_ORDER = 0.85  # of the steps
 _LONGEST_STREAM = 20 * LONG  # lines, if a table has been found in them already
 
@@ -122,7 +124,9 @@ class Search:
                     seed.at = row.at
                     if self._placed.isdisjoint(p.span.word for p in seed.placed if p):
                         other = run_through(seed, self._text, usual_step(run))
-                        if len(other) >= min(_FEWEST, len(run) / 2) and _are_alike(other):
+                        if len(other) >= min(_FEWEST, len(run) / 2) and 3 * sum(
+                            r.like for r in other
+                        ) > sum(r.count for r in other):
                             self._runs.append(other)
                             self._claim(other)
 
@@ -169,7 +173,16 @@ class Search:
         )
         seed = max(rows, key=lambda row: (row.is_named, row.count, row.right))
         run = run_through(seed, self._text, usual_step(scouts)) if seed.count else []
-        return run if _has_its_arguments(run) else []
+        if _is_in_tenths(run):
+            run = self._by_whole_numbers(seed, usual_step(run)) or run
+        return run if run and _has_its_arguments(run) and _are_alike(run) else []
+
+    def _by_whole_numbers(self, seed: Record, step: Fraction | None) -> list[Record]:
+        """The mantissas of 130.5 and 1305 are the same, and a reader takes them for the latter."""
+        fields = [replace(own, offset=10 * own.offset) for own in seed.pattern.fields]
+        pattern = replace(seed.pattern, fields=fields, factor=Fraction(10))
+        other = self._anew(pattern, replace(seed, x=10 * seed.x))
+        return run_through(other, self._text, step and 10 * step) * (other.bits >= seed.bits - 1)
 
     def _anew(self, pattern: Pattern, scout: Record) -> Record:
         words, at = scout.words, scout.at
@@ -209,6 +222,14 @@ def _merit(scouts: list[Record]) -> float:
     return sum(r.bits + LIKE * (r.is_due and r.is_named) - _BY_CHANCE * is_odd for r in scouts)
 
 
+def _is_in_tenths(run: list[Record]) -> bool:
+    if not run or (pattern := run[0].pattern).table.range.axis or pattern.factor != 1:
+        return False
+    return run[0].x.denominator == 1 and any(
+        own.offset == Fraction(1, 10) for own in pattern.fields
+    )
+
+
 def _has_its_arguments(run: list[Record]) -> bool:
     named = sum(record.is_named for record in run)
     is_varied = len({record.x for record in run[:LONG]}) > len(run[:LONG]) / 2
@@ -216,8 +237,17 @@ def _has_its_arguments(run: list[Record]) -> bool:
 
 
 def _are_alike(rows: list[Record]) -> bool:
-    """Whether the figures have more of the column's digits than chance would give them."""
-    return sum(record.bits - _BY_CHANCE * record.count for record in rows) > _BEYOND_CHANCE
+    """Whether the figures have more of the column's digits than a search would find by chance."""
+    seen: set[str] = set()
+    bits = 0.0
+    for row in rows[:LONG]:
+        pairs = zip(row.pattern.fields, row.placed, strict=False)
+        for found in (found for own, found in pairs if found and own.target):
+            # The same word once more proves nothing more.
+            bits += (found.span.cell.text not in seen) * (found.likeness.bits - _BY_CHANCE)
+            seen.add(found.span.cell.text)
+        bits -= _SOUGHT * (not row.is_due)
+    return bits > _BEYOND_CHANCE
 
 
 def _are_firm(rows: list[Record]) -> bool:

@@ -24,6 +24,7 @@ _MOST_ARGUMENTS = 200_000  # that are tried for a figure without a printed one
 _LOOKED_UP = 4  # such figures of a line
 _ODD_FACTOR = 1.0  # bits, for each step down the list of what an argument may mean
 _ARGUMENT_LAST = 5.0  # bits, for an argument that follows its figure
+_A_GROUP = 2.0  # bits by which a word that is right may excel the longer figure that it begins
 _LEAST = 4.0  # bits of a figure that is wrong by some per cent
 
 
@@ -93,6 +94,10 @@ class Seeds:
             for at, span in spans:
                 for bits, manner in target.manners(span, x):
                     figure = Placed(span, at, target.likeness(span, x, manner))
+                    # The first group of a figure is right at its few places, and is no figure.
+                    whole = (s for s in span.word.spans[span.length :] if not s.is_apart)
+                    if any(target.likeness(s, x, manner).bits > bits - _A_GROUP for s in whole):
+                        continue
                     if bits >= _LEAST or figure.likeness.is_right:
                         yield Seed(bits, x, target, manner, figure, argument, factor)
 

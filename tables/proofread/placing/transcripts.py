@@ -40,7 +40,11 @@ def transcript_of(
 ) -> Transcript:
     rows, places = _rows(records)
     for reading in readings.without_cells(lambda x, n: _has(rows, x, n)):
-        _add(rows, reading, places, records[0].line)
+        # Without a step any argument is in the range, even one that is mistyped.
+        x, stated = reading[0], table.range
+        known = [own[0].x for own in rows.values() if own]
+        if stated.axis or stated.step or reading in places or x in known + lacking_rows([*known]):
+            _add(rows, reading, places, records[0].line)
     every = sorted((row for own in rows.values() for row in own), key=lambda row: float(row.x))
     axis, fields = table.definition.axis, _fields(records)
     transcript = Transcript(
@@ -82,6 +86,20 @@ def transcript_of(
     readings.settle_arguments(transcript)
     wanted = [(t, numbers[t.number, False]) for t in targets if not t.towards]
     transcript.gaps = [*_gaps(table, wanted, rows, places)]
+    for (number, are_differences), at in numbers.items():
+        cells = transcript.columns[at].cells
+        # A book leaves out the difference at the end of a block, but not between two others.
+        for row in range(1, len(cells) - 1) if are_differences else ():
+            place = places.get((every[row].x, -1 - number))
+            if (
+                place
+                and not cells[row]
+                and all(
+                    c and abs(c.line.number - place.line.number) == 1
+                    for c in (cells[row - 1], cells[row + 1])
+                )
+            ):
+                transcript.gaps.append(Gap(every[row].x, at, place))
     _give_boxes(transcript)
     return transcript
 
@@ -119,7 +137,9 @@ def _groups(pattern: Pattern) -> list[tuple[Fraction, dict[_Key, int]]]:
 
 
 _Rows = dict[tuple[int, int], list[Row]]  # by their arguments; a Fraction is slow to hash
-_Places = dict[tuple[Fraction, int], Cell]  # where the cells would stand that were not found
+_Places = dict[
+    tuple[Fraction, int], Cell
+]  # where cells would stand; differences count from −1 down
 
 
 def _rows(records: list[Record]) -> tuple[_Rows, _Places]:
@@ -133,8 +153,10 @@ def _rows(records: list[Record]) -> tuple[_Rows, _Places]:
             x = record.x + offset if offset else record.x
             cells = {key: cell for key, at in fields.items() if (cell := record.cells[at])}
             for key in fields.keys() - cells.keys() if len(cells) < len(fields) else ():
-                if not key[1] and record.places and (usual := record.places[fields[key]]):
-                    places[x, key[0]] = Cell("", record.line, usual.left, usual.right)
+                if record.places and (usual := record.places[fields[key]]):
+                    places[x, -1 - key[0] if key[1] else key[0]] = Cell(
+                        "", record.line, usual.left, usual.right
+                    )
             if not cells:
                 continue
             same = rows[x.numerator, x.denominator]

@@ -9,7 +9,7 @@ import pypdfium2
 import pytest
 
 import hilfstafeln
-from hilfstafeln.editions import edition
+from hilfstafeln import edition
 
 ROOTS = """
 title = "Square roots"

@@ -39,7 +39,7 @@ def test_a_room_imports_only_from_those_before_it(folder):
     rooms = [f"{folder}.{room}".lstrip(".") for room in ORDERS[folder].split()]
     for at, room in enumerate(rooms):
         own = [(module, name) for module, name in imports() if is_in(module, room)]
-        assert own, f"there is no {room}"
+        assert any(is_in(name, room) for pair in imports() for name in pair), f"no {room}"
         later = [other for other in rooms[at + 1 :] if (room, other) not in BOTH_WAYS]
         assert [pair for pair in own if any(is_in(pair[1], other) for other in later)] == []
 

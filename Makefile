@@ -4,7 +4,7 @@ OUT = build
 PY := .venv/bin/python
 INSTALL := $(PY) -m pip install --quiet --disable-pip-version-check --editable
 
-.PHONY: tables test lint bench sweep
+.PHONY: tables test lint bench sweep catalogues
 
 tables: .venv/.installed
 	$(PY) -m hilfstafeln build $(if $(VOLUME),"$(VOLUME)") --out "$(OUT)"
@@ -21,12 +21,19 @@ bench: .venv/.installed-test
 	$(PY) tests/benchmarks/run.py
 	$(PY) tests/benchmarks/proofreading.py
 	$(PY) tests/benchmarks/scans.py
+	$(PY) tests/benchmarks/approximations.py
+	$(PY) tests/benchmarks/explaining.py
 
 sweep: .venv/.installed-test
 	PYTHONPATH=tests $(PY) -m proofread.sweep
 	PYTHONPATH=tests $(PY) -m proofread.sweep --only handbook
 	PYTHONPATH=tests $(PY) -m proofread.sweep --stated
 	PYTHONPATH=tests $(PY) -m proofread.scans.sweep
+	PYTHONPATH=tests $(PY) -m analysis.sweep
+	$(PY) tests/polynomials.py
+
+catalogues: .venv/.installed-test
+	$(PY) tests/catalogues.py
 
 .venv/.installed: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit("hilfstafeln needs Python 3.11 or later; try make PYTHON=python3.11" if sys.version_info < (3, 11) else 0)'

@@ -1,5 +1,6 @@
 """Proofreading a transcription or a scan, of a table that is stated or that must be guessed."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -20,14 +21,15 @@ from .description.documents import (
     with_arguments,
 )
 from .description.model import DescribedTable, Description
-from .findings import CheckedColumn, some_of
+from .figures.cells import Cell
+from .findings import some_of
 from .page import Document, Page
 from .placing.files import Placement, lines_in, placed
 from .placing.queries import queries_for
 from .report import NEXT_STEP, Report, report_on
 from .scans.regions import Region
 from .sources import Pages, Progress, Sources, read_sources
-from .transcript import TranscribedFile
+from .transcript import TranscribedFile, Transcript
 
 if TYPE_CHECKING:
     from .guess.request import Columns, Request
@@ -35,7 +37,7 @@ if TYPE_CHECKING:
 # If so few of a stated table's figures are right, the guesser is asked whether it is another,
 # and believed if it makes so many exact.
 _FEW, _NEARLY_ALL = 0.25, 0.8
-_PLAIN = 250  # bits of likeness, as of a dozen right figures; chance gives a quarter at most
+_PLAIN = 250  # bits of likeness, as of a dozen right figures; chance gives half as many
 _LONG = 500  # cells
 _CLOSE = 16  # bits: no two functions of the catalogue share five digits by chance
 
@@ -214,23 +216,27 @@ class _Guess:
             f"{rows[-1].written}; --describe table.toml writes that out, to be edited for --as"
         )
 
-    def explaining(self, found: Placement) -> list[CheckedColumn]:
-        """The known functions that the placed figures follow, with no constant fitted to them."""
-        own = found.transcript.columns if found.transcript else []
-        places = {(c.line.page, c.line.number, c.text) for column in own for c in column.cells if c}
-        return [
-            column
-            for column in (self.report.columns if self.report else ())
-            if column.truth and column.transcribed and not column.constant
-            if column.summary.exact > _NEARLY_ALL * column.summary.cells
-            if 2
-            * sum(
-                (c.line.page, c.line.number, c.text) in places
-                for c in column.transcribed.cells
-                if c
+    def gainsays(self, table: DescribedTable, found: Transcript) -> bool:
+        """Whether the placed figures are of another known function, or pieces of such figures."""
+        formulas = {column.quantity.formula.text for column in table.columns if column.quantity}
+        known: dict[tuple[str, int], list[tuple[Cell, bool]]] = defaultdict(list)
+        for column in self.report.columns if self.report else ():
+            is_clean = column.summary.exact > _NEARLY_ALL * column.summary.cells
+            if column.truth and column.transcribed and is_clean and not column.constant:
+                is_other = column.truth.quantity.formula.text not in formulas
+                for cell in filter(None, column.transcribed.cells):
+                    known[cell.line.page, cell.line.number].append((cell, is_other))
+        cells = [cell for column in found.columns for cell in column.cells if cell]
+        taken = (
+            any(
+                theirs.left < cell.right
+                and cell.left < theirs.right
+                and (is_other or theirs.text != cell.text)
+                for theirs, is_other in known[cell.line.page, cell.line.number]
             )
-            > column.summary.cells
-        ]
+            for cell in cells
+        )
+        return 2 * sum(taken) > len(cells)
 
 
 def _placed(
@@ -258,12 +264,9 @@ def _placed(
         consider(on_ellipsoid(table, guess.report.ellipsoid))
     is_off = found.right < _FEW and found.bits < _CLOSE * found.count
     # In a long table no other function stays so near, unless both are as flat as log M and log N.
-    if found.transcript and (
-        found.bits < _PLAIN / 4 or (is_off and (is_geodetic or found.count < _LONG))
-    ):
-        others = {c.truth.quantity.formula.text for c in guess.explaining(found) if c.truth}
-        if others and others.isdisjoint(quantity.formula.text for quantity in quantities):
-            found = found._replace(transcript=None)
+    is_weak = found.bits < _PLAIN / 2 or (is_off and (is_geodetic or found.count < _LONG))
+    if found.transcript and is_weak and guess.gainsays(table, found.transcript):
+        found = found._replace(transcript=None)
     return table, found
 
 

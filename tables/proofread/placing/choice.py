@@ -11,6 +11,7 @@ from .patterns import Field, Pattern, Record
 from .runs import Text
 
 _FEW = 3  # rows, which say too little by themselves
+_EXAMPLE = 8  # rows at the most
 _SAMPLE = 100  # rows
 _SOUND = 0.5  # of a column's figures are right, where it is surely the stated one
 _STRANGE = 0.25  # With fewer right figures, another stretch of such a column is another table's.
@@ -32,6 +33,7 @@ def chosen(runs: list[list[Record]], text: Text) -> list[Record]:
     taken: dict[Line, list[Record]] = defaultdict(list)
     records: list[Record] = []
     named: set[int] = set()
+    patterns: set[Pattern] = set()
     right, count = Counter[int](), Counter[int]()
     found: dict[int, list[Record]] = defaultdict(list)
     for stretch in stretches:
@@ -41,13 +43,18 @@ def chosen(runs: list[list[Record]], text: Text) -> list[Record]:
         if stretch and stretch[0].pattern.argument is None and columns & named:
             # Where the table has its arguments, a figure without one is known by being right.
             stretch = [record for record in stretch if record.right == record.count]
+        if stretch and len(stretch) < _EXAMPLE and stretch[0].pattern not in patterns:
+            # The text around a table may quote its figures, among many that are something else.
+            known = {record.x for n in columns for record in found[n]}
+            stretch = [r for r in stretch if r.right == r.count or r.x not in known]
         if not stretch or not _belongs(stretch, [r for n in columns for r in found[n]], is_sound):
             continue
         for record in stretch:
             for line in {cell.line for cell in record.cells if cell}:
                 taken[line].append(record)
         records += stretch
-        named |= columns if stretch[0].pattern.argument is not None else set()
+        patterns.add(stretch[0].pattern)
+        named |= columns if stretch[0].pattern in long and stretch[0].is_named else set()
         for n in columns:
             found[n] += stretch
             right[n] += _right(stretch)
@@ -116,6 +123,9 @@ def _belongs(stretch: _Stretch, before: list[Record], is_sound: bool) -> bool:
     if is_of_the_run and (fills_a_gap or is_short or (is_alike and own.isdisjoint(known))):
         return True
     first = before[0].pattern
+    powers = {own.target: own.manner.power for own in first.fields}
+    if any(powers.get(own.target, own.manner.power) != own.manner.power for own in pattern.fields):
+        return False
     if (
         pattern.argument is not None
         and first.argument is not None

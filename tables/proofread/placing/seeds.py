@@ -1,5 +1,6 @@
 """A first row of a table: a figure that suits an argument, printed beside it or not."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
@@ -25,6 +26,8 @@ _LOOKED_UP = 4  # such figures of a line
 _ODD_FACTOR = 1.0  # bits, for each step down the list of what an argument may mean
 _ARGUMENT_LAST = 5.0  # bits, for an argument that follows its figure
 _A_GROUP = 2.0  # bits by which a word that is right may excel the longer figure that it begins
+_MANY_GROUPS = re.compile(r"0+(?: 0+){3,}")
+_NO_ARGUMENT = re.compile(r"0+(?: 0+)+ 0{3,}|0{3,} 0{3,}|0+ 0{4,}")
 _LEAST = 4.0  # bits of a figure that is wrong by some per cent
 
 
@@ -51,6 +54,9 @@ class Seeds:
         """Those with a printed argument, or those without; the likeliest first."""
         spans = [(at, s) for at, word in enumerate(words) for s in word.spans[: len(words) - at]]
         free = [(at, span) for at, span in spans if is_free(span.word)]
+        # A page of whole numbers offers very many joins, and few of them are worth a trial.
+        free = [(at, span) for at, span in free if not _MANY_GROUPS.fullmatch(span.mask)]
+        spans = [(at, span) for at, span in spans if not _NO_ARGUMENT.fullmatch(span.mask)]
         if is_named:
             yield from sorted(self._named(spans, free), key=lambda seed: -seed.bits)
         if not is_named or self._table.variable.is_angle or self._table.range.axis:

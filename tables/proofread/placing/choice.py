@@ -42,7 +42,11 @@ def chosen(runs: list[list[Record]], text: Text) -> list[Record]:
         stretch = [record for record in stretch if not _overlaps(record, taken)]
         if stretch and stretch[0].pattern.argument is None and columns & named:
             # Where the table has its arguments, a figure without one is known by being right.
-            stretch = [record for record in stretch if record.right == record.count]
+            stretch = [
+                record
+                for record in stretch
+                if record.right == record.count and record.bits > 2 * LIKE * record.count
+            ]
         if stretch and len(stretch) < _EXAMPLE and stretch[0].pattern not in patterns:
             # The text around a table may quote its figures, among many that are something else.
             known = {record.x for n in columns for record in found[n]}

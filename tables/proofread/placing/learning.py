@@ -87,7 +87,8 @@ def learnt(
     for target in targets if step else ():
         target.take_step(step or Fraction(0))
     votes = [vote for target in targets for vote in _of_a_target(target, rows)]
-    elected = _elected(votes, chosen)
+    elected = _elected([v for v in votes if v.field.target and not v.field.target.towards], chosen)
+    elected += _elected([v for v in votes if _follows_its_column(v, elected)], chosen + elected)
     for column in dict.fromkeys(vote.field.target for vote in elected):
         own = [vote for vote in elected if vote.field.target is column]
         others = [vote for vote in elected if vote not in own]
@@ -185,6 +186,17 @@ def _elected(votes: list[_Vote], before: list[_Vote]) -> list[_Vote]:
             chosen.append(vote)
             taken |= own
     return chosen
+
+
+def _follows_its_column(vote: _Vote, columns: list[_Vote]) -> bool:
+    """Differences hardly change, so those of another block would do as well."""
+    target = vote.field.target
+    own = (
+        c for c in columns if target and c.field.target and c.field.target.number == target.number
+    )
+    return bool(target and target.towards) and any(
+        c.place < vote.place and _are_neighbours(c, vote) for c in own
+    )
 
 
 def _key(own: Field) -> object:

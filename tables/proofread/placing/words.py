@@ -13,9 +13,11 @@ _MOST_GROUPS = 8  # of one figure: 35 places in fives
 _MOST_FIELDS = 4  # of an angle or a figure in sixtieths, which may stand further apart
 _LONGEST = 300  # characters of a cell; a longer one is prose
 # What a program's source or a file's markup sets around its numbers: {0.5f, 0.25f}; <cell>5</cell>
+# A pair of round brackets is left, since it may be a minus.
 _CODE = re.compile(
-    r"</?\w+>|^(?:\w*=)?[{\[(]+(?=[-+.\d][^)]*[,;}\]]$)|^[{\[]+|[fFL]?[,;}\]][,;}\])]*$"
+    r"</?\w+>|^(?:\w* ?= ?)?[{\[(]+(?![^(]*\)\W?\d|[\d.,]+\)$)|[fFL]?[)}\]]*[,;}\]][,;)}\]]*$"
 )
+_UNOPENED = re.compile(r"^([^(]*\d)\)+$")
 _ALIKE = re.compile(r"(0{4,})(?: \1)+")
 _IN_FIELDS = re.compile(r"[-−]?0{1,3}(?:[.°ᵖp′'’]? 00?){1,3}(?:[.,]0{1,2})?[′'’″\"]?")
 
@@ -95,7 +97,7 @@ def _bare(cell: Cell) -> Cell:
 
 
 def _without_code(cell: Cell) -> Cell:
-    return cell._replace(text=_CODE.sub("", cell.text) or cell.text)
+    return cell._replace(text=_UNOPENED.sub(r"\1", _CODE.sub("", cell.text)) or cell.text)
 
 
 def _own_cells(line: Line) -> list[Cell]:

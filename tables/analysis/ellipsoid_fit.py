@@ -47,7 +47,7 @@ def fit(errors: Errors, columns: list[int], a: float, e2: float) -> Estimate | N
             free = [p for p in (0, 1) if any(abs(slopes[p][at]) * _STEP[p] > 1e-7 for at in usable)]
         cells = [_Cell(here[at], tuple(slopes[p][at] for p in free), columns[at]) for at in usable]
         solution = _robust(cells) if free and len(cells) > len(free) else None
-        if solution is None and len(free) == 2:  # One row cannot part size from shape.
+        if solution is None and len(free) == 2:  # One latitude does not fix both a and e².
             free = [0]
             continue
         if solution is None:
@@ -128,7 +128,7 @@ def _least_squares(
     along = sum(w * c.slopes[0] * c.error for c, w in weighted) / xx
     if len(weighted[0][0].slopes) == 1:
         return (along,), (xx**-0.5,)
-    # The second parameter acts through the part of its slopes that the first cannot mimic.
+    # The second parameter is fitted to what its slopes do not share with the first's.
     shared = sum(w * c.slopes[0] * c.slopes[1] for c, w in weighted) / xx
     own = [c.slopes[1] - shared * c.slopes[0] for c, _ in weighted]
     yy = sum(w * y * y for (_, w), y in zip(weighted, own, strict=True))

@@ -11,7 +11,7 @@ from ..errors import InputError
 from ..formulas.syntax import Node, written
 from ..geodesy.ellipsoids import Ellipsoid
 from ..proofread.description.documents import Stated
-from ..proofread.findings import UNREADABLE, CheckedColumn, Finding
+from ..proofread.findings import UNREADABLE, CheckedColumn, Finding, Verdict
 from ..proofread.judge.kinds import OF_A_COLUMN, WITHOUT_SIZE, slip
 from ..proofread.report import Report
 from ..proofread.sources import Sources
@@ -24,6 +24,7 @@ from .open_constants import Fit, OpenFormula, read_with_constants
 from .reading import Columns, Options, PrintedCell, PrintedColumn, Told, columns_of
 
 _FEWEST_CELLS = 5
+_MOST_OFF = 10**12  # units; a float does not hold the last digits of a greater residual
 
 
 class Residual(NamedTuple):
@@ -198,18 +199,21 @@ def _misprints(column: PrintedColumn, residuals: list[Residual], method: str) ->
     by_argument = {each.argument: each for each in residuals}
     for x, cell in sorted(column.cells.items()):
         verdict, own = cell.verdict, by_argument.get(x)
-        if not (verdict and verdict.finding) or (own and not own.misprint):
-            continue
-        finding = verdict.finding
-        if own and verdict.printed is not None and method != "rounded":
-            off = round(own.residual - own.replayed)
-            if finding.kind in (*OF_A_COLUMN, "run", "other", "digit_replaced", "last_digit"):
-                kind = slip(str(abs(verdict.printed)), str(abs(verdict.printed - off)))
-                finding = replace(finding, kind="last_digit" if abs(off) == 1 else kind)
-            rest = "the errors around it" if method == UNEXPLAINED else "what the method gives"
-            remark = f"{off:+,} from {rest}" if off != verdict.error and abs(off) < 10**9 else ""
-            finding = replace(finding, remark=remark, count=1)
-        elif finding.kind in OF_A_COLUMN and verdict.printed is not None:
-            kind = slip(str(abs(verdict.printed)), str(abs(verdict.correct or 0)))
-            finding = replace(finding, kind="last_digit" if abs(verdict.error or 0) == 1 else kind)
-        yield finding
+        if verdict and verdict.finding and not own:
+            yield verdict.finding
+        elif verdict and verdict.finding and own and own.misprint:
+            yield _against_the_method(verdict, verdict.finding, own, method)
+
+
+def _against_the_method(verdict: Verdict, finding: Finding, own: Residual, method: str) -> Finding:
+    """The printer's copy had the method's figure, so that is what shows the kind of a slip."""
+    off, printed = round(own.residual - own.replayed), verdict.printed or 0
+    if method == "rounded" or abs(off) > _MOST_OFF or off == verdict.error:
+        off, remark = verdict.error or 0, "" if finding.kind in OF_A_COLUMN else finding.remark
+        is_told = finding.kind not in OF_A_COLUMN
+    else:
+        rest = "the errors around it" if method == UNEXPLAINED else "what the method gives"
+        remark = f"{off:+,} from {rest}"
+        is_told = finding.kind in (*WITHOUT_SIZE, "neighbouring_row")
+    kind = "last_digit" if abs(off) == 1 else slip(str(abs(printed)), str(abs(printed - off)))
+    return replace(finding, kind=finding.kind if is_told else kind, remark=remark)

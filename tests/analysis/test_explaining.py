@@ -173,3 +173,10 @@ def test_a_stored_report_keeps_its_keys_and_findings(interpolated):
     assert then.keys() <= now.keys()
     assert then["residuals"][0].keys() <= now["residuals"][0].keys()
     assert (then["method"], then["parameters"]) == (now["method"], now["parameters"])
+
+
+def test_a_misprint_in_the_last_digit_does_not_narrow_the_uncertainty():
+    table = computed("constant", 5045)
+    (constant,) = explained(table).constants
+    assert abs(constant.estimate - table.parameters["estimate"]) <= constant.uncertainty
+    assert constant.familiar == "π = 3.14"

@@ -113,11 +113,12 @@ def _fit(residuals: Floats, adjustable: Adjustable) -> tuple[Floats, Floats, boo
     steps = sharpened(misses, slopes, solution.covariance)
     if len(steps) > 1:
         return changes + steps, solution.errors, True
-    low, high = best_range(misses, slopes[:, 0])
-    reach = max((high - low) / 2, 1e-15 * abs(adjustable.constants[0].value + changes[0]))
-    # Cells that are only just missed show that the values scatter, and then bound nothing.
     left = np.abs(misses - slopes @ steps)
-    missed = (~is_hit(left) & (left < 0.75)).sum()
-    if missed > 1 or not reach:
+    # Where there are misprints, the very cell that bounds the range may be one.
+    low, high = best_range(misses, slopes[:, 0], spare=int(not is_hit(left).all()))
+    noise = 1e-15 * abs(adjustable.constants[0].value + changes[0])  # of floats
+    reach = max(high - steps[0], steps[0] - low, noise)
+    # Cells that are only just missed show that the values scatter, and then bound nothing.
+    if (~is_hit(left) & (left < 0.75)).sum() > 1 or not reach:
         return changes, solution.errors, False
-    return changes + steps, np.maximum(reach, solution.errors * missed), True
+    return changes + steps, np.array([reach]), True

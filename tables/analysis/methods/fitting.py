@@ -62,15 +62,20 @@ def _scatter(misses: Floats) -> float:
     return max(ROUNDING, _MEDIAN_TO_SIGMA * float(np.median(np.abs(misses))))
 
 
-def best_range(misses: Floats, slopes: Floats) -> tuple[float, float]:
-    """The values of t for which the most of misses − t·slopes are within half a unit."""
+def best_range(misses: Floats, slopes: Floats, spare: int = 0) -> tuple[float, float]:
+    """The values of t for which the most of misses − t·slopes are within half a unit.
+
+    With `spare`, also the adjoining values, for which so many fewer are.
+    """
     used = (slopes != 0) & np.isfinite(misses)
     if not used.any():
         return 0.0, 0.0
     ends = np.sort([(misses[used] + side) / slopes[used] for side in (-0.5, 0.5)], axis=0).ravel()
     order = np.argsort(ends, kind="stable")
-    at = int(np.argmax(np.cumsum(np.where(order < used.sum(), 1, -1))))
-    return float(ends[order[at]]), float(ends[order[at + 1]])
+    counts = np.cumsum(np.where(order < used.sum(), 1, -1))
+    at, fewer = counts.argmax(), np.flatnonzero(counts < max(1, counts.max() - spare))
+    first, last = fewer[fewer < at].max(initial=-1) + 1, fewer[fewer > at].min()
+    return float(ends[order[first]]), float(ends[order[last]])
 
 
 def sharpened(misses: Floats, slopes: Floats, covariance: Floats) -> Floats:

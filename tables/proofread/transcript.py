@@ -83,10 +83,18 @@ class TranscribedColumn:
     own_places: dict[int, int] = field(default_factory=dict)  # of rows that differ from the rest
     drops_zeros: bool = False  # at the end of its figures
     n_marks: Literal["", "negative", "positive"] = ""  # the numbers whose logarithms have an n
+    tens: dict[int, int] = field(default_factory=dict)  # by row: the 10 that is due in '− 10'
+    stars: dict[int, bool] = field(default_factory=dict)  # by row: whether one is due
     wrong_scale: str = ""  # how its unit or its power of ten contradicts what is stated
     unsure: dict[int, str] = field(default_factory=dict)  # rows that are not judged, and why
     readings: dict[int, Reading] = field(default_factory=dict)
     judged: dict[int, Any] = field(default_factory=dict, repr=False)  # the judge's own memory
+
+    @cached_property
+    def has_dashes(self) -> bool:
+        """Whether a dash stands for the leading digits that are left out."""
+        ends = [entry.kept for entry in self.entries.cells if entry and entry.tail and entry.kept]
+        return 2 * sum(figure.negative for figure in ends) > len(ends)
 
 
 @dataclass(eq=False)

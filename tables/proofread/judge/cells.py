@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 
 from ...exact.rounding import nearest, to_decimal
 from ..figures.entries import LOST_POINT, Entry, completed
@@ -89,7 +88,7 @@ class Judge:
             printed = completed(entry, right)
             right = self.right(row, places, printed) or right  # which may be a tie
         n_fits = figure.n == self.negative(x) if self.negative else not figure.n
-        n_fits &= not (entry.tail and figure.negative and right > 0 and not self._has_dashes)
+        n_fits &= not (entry.tail and figure.negative and right > 0 and not self.own.has_dashes)
         if (
             printed == right
             and n_fits
@@ -189,12 +188,6 @@ class Judge:
         if entry.figure.places < entry.places and self.own.drops_zeros:
             pairs = [(padded, right), *([*pairs, (typed, right.rstrip("0"))] if size > 9 else [])]
         return next((kind for pair in pairs if (kind := slip(*pair)) != "other"), "other")
-
-    @cached_property
-    def _has_dashes(self) -> bool:
-        """Whether a dash stands for the leading digits that are left out."""
-        ends = [entry.kept for entry in self.entries.cells if entry and entry.tail and entry.kept]
-        return 2 * sum(figure.negative for figure in ends) > len(ends)
 
     def _is_neighbours(self, row: int, printed: int, places: int) -> bool:
         arguments = self.found.arguments

@@ -12,7 +12,7 @@ from .cells import Judge, Right
 from .corrections import notation_of
 from .differences import Differencer
 from .doubts import set_aside_doubts
-from .marks import check_stars, check_tens
+from .marks import check_marks
 
 
 def cells_judged(table: Transcript, at: int, tolerance: int) -> CheckedColumn:
@@ -51,11 +51,9 @@ def _describe(column: CheckedColumn, truth: Truth) -> None:
     column.ellipsoid, column.constant = quantity.ellipsoid, quantity.constant
 
 
-def _judged(judge: Judge, truth: Truth | None = None) -> None:
+def _judged(judge: Judge) -> None:
     verdicts = judge.column.verdicts = judge.verdicts()
-    if truth:
-        check_tens(judge, truth)
-        check_stars(judge)
+    check_marks(judge)
     set_aside_doubts(judge)
     for row, reading in judge.own.readings.items():
         if reading.illegible:
@@ -78,7 +76,7 @@ def _by_function(
     def has_n(x: Fraction) -> bool:
         return truth.is_negative(x) == (own.n_marks == "negative")
 
-    _judged(Judge(table, own, column, right, tolerance, has_n if own.n_marks else None), truth)
+    _judged(Judge(table, own, column, right, tolerance, has_n if own.n_marks else None))
 
 
 def _taken_from(

@@ -10,6 +10,7 @@ from statistics import median_low
 from ..description.truth import Truth
 from ..figures.entries import Entries, Entry
 from ..transcript import TranscribedColumn, Transcript
+from .marks import due_stars, due_tens
 
 _IsRight = Callable[[int, Entry, int], bool]  # a row's entry, at so many places
 _Rows = list[tuple[int, int, Entry]]  # with the places that each shows
@@ -40,6 +41,7 @@ def learn_habits(table: Transcript, column: TranscribedColumn) -> None:
     ]
     # Final zeros may be lacking by chance; many short cells, or a right one, show more.
     column.drops_zeros = len(short) > _BY_CHANCE or any(is_right(r, e, e.places) for r, e in short)
+    column.tens, column.stars = due_tens(table, entries, truth), due_stars(table, entries, truth)
     if truth.is_log:
         _learn_marks(table, column, truth)
     elif truth.printing.unsigned:

@@ -281,6 +281,13 @@ def require_cells(report: Report) -> None:
     misfits = any(column.misfit for column in report.columns)
     if summary.cells + summary.differenced + summary.doubtful or misfits:
         return
+    if report.stated_as:
+        raise _refusal(
+            f"{report.file}: nothing could be checked; if a column's differences do not settle, "
+            f"give it a formula in {report.stated_as}",
+            report.pages,
+            report,
+        )
     from .guess.catalogue import untried
 
     count = len(report.unchecked_columns)

@@ -55,16 +55,15 @@ class Differencer:
 
     @property
     def description(self) -> str:
-        manner = self._manner
-        per = {
+        manner, variable = self._manner, self._truth.quantity.variable
+        per: dict[Fraction | None, str] = {
             Fraction(1, 60): "per minute",
             Fraction(1, 3600): "per second",
             Fraction(1): "per unit",
-            None: "",
         }
         parts = [
             "to the row below" if manner.towards > 0 else "from the row above",
-            per[manner.per],
+            per.get(manner.per, "") or (manner.per and f"per {variable.written(manner.per)}"),
             "before rounding" * bool(self._guard),
         ]
         return ", ".join(filter(None, parts))

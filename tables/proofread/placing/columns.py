@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
-from math import floor, isfinite, log10
+from math import floor, inf, isfinite, log10
 from statistics import median
 
 from ...exact.rounding import nearest
@@ -12,7 +12,7 @@ from ...notation.printed import read_figure
 from ..description.model import Printing
 from ..description.truth import Truth
 from ..figures.cells import Cells
-from ..figures.entries import Entries, as_it_stands, read_entries
+from ..figures.entries import LOST_POINT, Entries, as_it_stands, read_entries
 from ..figures.notations import in_one_notation
 from ..judge.smooth_columns import tested_by_differences
 from ..transcript import Differences, TranscribedColumn, Transcript
@@ -31,7 +31,7 @@ def column_of(
     texts = in_one_notation([cell.text if cell else "" for cell in cells], described.defined)
     entries = read_entries(texts[::order])
     entries.cells = entries.cells[::order]
-    column = TranscribedColumn(described.defined.heading, cells, entries)
+    column = TranscribedColumn("" if target.towards else described.defined.heading, cells, entries)
     column.drops_zeros = entries.zeros_dropped
     if not described.quantity:
         column.heading = column.heading or described.name
@@ -46,6 +46,7 @@ def column_of(
         column.truth = Truth(replace(described.quantity, printing=printing))
         if not entries.sixtieths:
             _reread(table, column)
+            _restore_points(table, target, column)
         _hold_to_stated_places(table, target, column)
     return column
 
@@ -148,6 +149,26 @@ def _reread(table: Transcript, column: TranscribedColumn) -> None:
         elif ends[width] > _A_HABIT:
             entries.cells[row] = as_it_stands(entry.text, figure, entries.places, width)
             entries.abbreviated = True
+
+
+def _restore_points(table: Transcript, target: Target, column: TranscribedColumn) -> None:
+    """Where the places vary, only its value shows where a figure has lost its point."""
+    entries, truth = column.entries, column.truth
+    assert truth
+    read = [(row, e) for row, e in enumerate(entries.cells) if e and e.kept]
+    bare = [(row, e) for row, e in read if e.kept and not e.kept.pointed]
+    for row, entry in bare if 2 * len(bare) < len(read) else ():
+        x, figure = table.arguments[row], entry.kept
+        if x is None or not (figure and figure.units() and 0 < abs(target.plain(x)) < inf):
+            continue
+        places = round(log10(abs(figure.units())) - log10(abs(target.plain(x))))
+        places -= truth.printing.power
+        is_misread = not (entry.damage or _is_near(truth, x, entry.units, entry.places))
+        if places > 0 and is_misread and _is_near(truth, x, figure.units(), places):
+            entries.cells[row] = moved = as_it_stands(entry.text, figure, figure.places)
+            moved.places, moved.damage = places, LOST_POINT
+            column.own_places[row] = places
+    entries.abbreviated &= any(entry and entry.tail for entry in entries.cells)
 
 
 def _is_near(truth: Truth, x: Fraction, units: int, places: int) -> bool:

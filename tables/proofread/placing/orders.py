@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import compress, islice, pairwise
+from itertools import accumulate, compress, islice, pairwise
 
 from ..description.model import SKIPPED, DescribedTable
 from ..figures.cells import OwnCell
@@ -86,11 +86,16 @@ def _plain_lines(text: Text, count: int) -> list[tuple[Span, ...]]:
     """The cells of a line of each shape that plainly has so many, the commonest first. They show
     the places of the columns that no right figure gives away."""
     alike: dict[tuple[str, ...], list[tuple[Span, ...]]] = {}
-    for words in map(text.words, _sample(text)):
-        cuts = sorted(islice(_cuts(words, count), _MOST_CUTS), key=_wide_joins)
-        if cuts and all(_wide_joins(cuts[0]) < _wide_joins(other) for other in cuts[1:2]):
-            alike.setdefault(tuple(span.mask for span in cuts[0]), []).append(cuts[0])
+    for cells in filter(None, (_plain_cells(text.words(at), count) for at in _sample(text))):
+        alike.setdefault(tuple(span.mask for span in cells), []).append(cells)
     return [own[-1] for own in sorted(alike.values(), key=len)[::-1]]
+
+
+def _plain_cells(words: Sequence[Word], count: int) -> tuple[Span, ...]:
+    """So many, unless the words can be joined to them as well in two ways."""
+    cuts = sorted(islice(_cuts(words, count), _MOST_CUTS), key=_wide_joins)
+    is_plain = cuts and all(_wide_joins(cuts[0]) < _wide_joins(other) for other in cuts[1:2])
+    return cuts[0] if is_plain else ()
 
 
 def _cuts(words: Sequence[Word], count: int) -> Iterator[tuple[Span, ...]]:
@@ -110,7 +115,13 @@ def _with_rows(pattern: Pattern, text: Text) -> tuple[Pattern, list[Record]]:
     """Some of its rows, the middle one first; from these it learns how its figures are printed."""
     rows = [row for at in _sample(text) if (row := _row(pattern, text, at))]
     rows = rows[: None if pattern.argument is not None else 1]
+    below = (
+        _row(pattern, text, row.at + 1) if row.at + 1 < len(text.lines) else None for row in rows
+    )
+    steps = Counter(b.x - a.x for a, b in zip(rows, below, strict=True) if b)
     for n, own in enumerate(pattern.fields):
+        if own.target and steps:
+            own.target.take_step(steps.most_common(1)[0][0])
         spans = [(found.span, row.x + own.offset) for row in rows if (found := row.placed[n])]
         bits: Counter[Manner] = Counter()
         for span, x in spans if own.target else ():
@@ -130,7 +141,11 @@ def _row(pattern: Pattern, text: Text, at: int) -> Record | None:
         first = stated.axis.first if stated.axis else stated.start
         options = [first] if first is not None and words else []
     else:
-        spans = (span for word in words for span in word.spans)
+        ends = [*accumulate(own.gap + 1 for own in pattern.fields)]
+        cells = _plain_cells(words, ends[-1] + pattern.trailing)
+        spans = (
+            [cells[ends[pattern.argument] - 1]] if cells else [s for w in words for s in w.spans]
+        )
         options = [x for s in spans for x in pattern.whole_readings(s.cell.text) if x in stated]
     rows = [pattern.aligned(words, x) for x in dict.fromkeys(options)]
     rows = [r for r in rows if all(r.cells) and (r.is_named or pattern.argument is None)]

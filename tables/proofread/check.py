@@ -1,5 +1,6 @@
 """Proofreading a transcription or a scan, of a table that is stated or that must be guessed."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -25,6 +26,7 @@ from .figures.cells import Cell
 from .findings import some_of
 from .page import Document, Page
 from .placing.files import Placement, lines_in, placed
+from .placing.likeness import LIKE
 from .placing.queries import queries_for
 from .report import NEXT_STEP, Report, report_on
 from .scans.regions import Region
@@ -39,6 +41,8 @@ if TYPE_CHECKING:
 _FEW, _NEARLY_ALL = 0.25, 0.8
 _PLAIN = 250  # bits of likeness, as of a dozen right figures; chance gives half as many
 _LONG = 500  # cells
+# Where the top of the page has such a thing, the x of sin(x) is more likely an angle than not.
+_AN_ANGLE, _TOP = re.compile(r"\d ?[°º]|\dd\d+m"), 50
 _CLOSE = 16  # bits: no two functions of the catalogue share five digits by chance
 
 
@@ -243,6 +247,10 @@ def _placed(
     table: DescribedTable, document: Document, boxes: list[str], guess: _Guess
 ) -> tuple[DescribedTable, Placement]:
     """With what is not stated worked out: the kind of argument, its range, and the ellipsoid."""
+    rival = None if table.range.axis else as_angle(table)
+    top = (line.text[:_TOP] for page in document.pages[:1] for line in page.lines[:_TOP])
+    if rival and any(map(_AN_ANGLE.search, top)):
+        table, rival = rival, table
     found = placed(table, document, boxes)
 
     def consider(other: DescribedTable | None) -> None:
@@ -253,8 +261,8 @@ def _placed(
     is_fixed = any(region.columns for region in table.regions)
     if is_fixed or not all(column.quantity for column in table.columns):
         return table, found
-    if found.bits < _PLAIN and not table.range.axis:
-        consider(as_angle(table))
+    if found.bits < _PLAIN or (found.right < _FEW and found.bits < LIKE * found.count):
+        consider(rival)
     if not found.transcript and not table.range.axis and guess.report:
         rows = (row for own in guess.report.tables for row in own.rows)
         consider(with_arguments(table, [row.argument for row in rows if row.argument is not None]))

@@ -44,7 +44,7 @@ def whole_readings(text: str, factor: Fraction, is_angle: bool, is_log: bool) ->
 
 
 def _numbers(parts: Parts, factor: Fraction) -> list[Fraction]:
-    return [parts.size(0) * factor] if len(parts.fields) == 1 or parts.first == 0 else []
+    return [parts.size(0) * factor] if len(parts.fields) == 1 and not parts.first else []
 
 
 def _angles(parts: Parts, factor: Fraction) -> list[Fraction]:

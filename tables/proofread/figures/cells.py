@@ -4,6 +4,9 @@ from typing import NamedTuple
 
 from ..page import WIDE_GAP, Box, Line, Word
 
+# Shares of a column's cells. Some may be damaged, so no rule asks for all.
+MOST, NEARLY_ALL = 0.7, 0.85
+
 
 class Cell(NamedTuple):
     """A word, or a few that belong together."""

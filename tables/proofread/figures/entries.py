@@ -10,6 +10,7 @@ from typing import cast
 
 from ...notation.printed import SOME_DIGIT, Figure, integer, read_figure
 from ...notation.sixtieths import read_sixtieths
+from .cells import MOST
 from .omissions import shortened_in
 from .programs import without_brackets, without_padding
 from .words import is_blank, is_ditto, is_fraction, is_infinite, is_unit, masked, without_units
@@ -22,7 +23,6 @@ _LETTERS = re.compile(r"(?<=\d) ?(?:[^\W\d_]+|%)$")
 # Shares of a column's cells. Damage and odd rows may mark a few, so no rule asks for all or none.
 _DAMAGED = 0.1  # So many may show a thing by accident.
 _A_HABIT = 0.3  # What so many show is meant, though the others do without it.
-_MOST = 0.7
 _LONGER = 0.35  # So many with more places are the rule, and the others have dropped zeros.
 _UNSTEADY = 0.2  # If the places change more often, they do not follow the figures' size.
 
@@ -116,7 +116,7 @@ def read_entries(texts: Sequence[str], heading: str = "") -> Entries:
             cells.append(above)
     column = Entries(cells)
     read = [entry for entry in cells if isinstance(entry, _Read) and entry.kept]
-    if sum(SOME_DIGIT in entry.damage for entry in read) > max(2, _MOST * len(read)):
+    if sum(SOME_DIGIT in entry.damage for entry in read) > max(2, MOST * len(read)):
         return Entries([_Read(text) if text else None for text in texts])  # such as 2h 10m
     if read:
         column.angle = _carry_minutes(read)
@@ -155,7 +155,7 @@ def _shared_unit(sample: list[str]) -> str:
     """The letters in which most cells end, unless they are the n of a logarithm."""
     ends = Counter(m[0] for text in sample if (m := _LETTERS.search(text[-20:])))
     unit, count = ends.most_common(1)[0] if ends else ("", 0)
-    return unit if count > max(2, _MOST * len(sample)) and unit.strip() not in "nₙ" else ""
+    return unit if count > max(2, MOST * len(sample)) and unit.strip() not in "nₙ" else ""
 
 
 def _all_plain(texts: Sequence[str]) -> Entries | None:
@@ -183,7 +183,7 @@ def _in_sixtieths(texts: Sequence[str]) -> Entries | None:
     found = (read_sixtieths(t) for t in some if not ((f := read_figure(t)) and f.angle))
     counts = Counter(figure.places for figure in found if figure and figure.is_proper)
     places, count = counts.most_common(1)[0] if counts else (0, 0)
-    if count <= _MOST * len(some):
+    if count <= MOST * len(some):
         return None
 
     def entry(text: str) -> Entry:
@@ -233,7 +233,7 @@ def thousands_mark(texts: Sequence[str]) -> str:
         marked = [text for text in sample if mark in text]
         pattern = rf"[-+−]?[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+(?:[{other}]\d+)?"
         grouped = [text for text in marked if re.fullmatch(pattern, text)]
-        if not grouped or len(grouped) < _MOST * len(marked):
+        if not grouped or len(grouped) < MOST * len(marked):
             continue
         if sum(text.count(mark) > 1 or other in text for text in grouped) > _DAMAGED * len(grouped):
             return mark
@@ -249,7 +249,7 @@ def _point_at_gaps(read: list[_Read]) -> None:
     gaps = Counter(_figure(entry).last_group for entry in read)
     for width in (1, 2):
         pointed = sum(_figure(entry).places == width for entry in read)
-        if gaps[width] >= _A_HABIT * len(read) and gaps[width] + pointed >= _MOST * len(read):
+        if gaps[width] >= _A_HABIT * len(read) and gaps[width] + pointed >= MOST * len(read):
             for entry in read:
                 if _figure(entry).last_group == width:
                     entry.kept = _figure(entry)._replace(places=width, pointed=True)
@@ -286,7 +286,7 @@ def _settle_places(column: Entries, full: list[_Read]) -> None:
     # Figures that have lost their point have the column's digits too, and prove nothing.
     lost = sum(not f.pointed and len(f.digits.lstrip("0")) == digits for f in figures)
     floating = uniform - lost > counts[places] + 1 and is_pointed
-    with_powers = sum(bool(_POWER.search(entry.text)) for entry in full) > _MOST * len(full)
+    with_powers = sum(bool(_POWER.search(entry.text)) for entry in full) > MOST * len(full)
     floating = column.floating = with_powers or (floating and _places_follow_size(figures))
     for entry, figure in zip(full, figures, strict=True):
         own = len(figure.digits.lstrip("0"))

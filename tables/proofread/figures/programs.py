@@ -6,6 +6,8 @@ from decimal import Context, Decimal
 
 import numpy as np
 
+from .cells import MOST
+
 NUMBER = re.compile(r"[-+]?\d{1,200}(?:[.,]\d{1,200})?(?:[eE][-+]?\d{1,2})?")
 BRACKETED = re.compile(r"\( ?(\$?[\d.,]*\d) ?\)")  # as accountants write a negative number
 
@@ -14,7 +16,6 @@ BRACKETED = re.compile(r"\( ?(\$?[\d.,]*\d) ?\)")  # as accountants write a nega
 _FLOAT_DIGITS, _TABLE_DIGITS = 14, 11
 _SAMPLE = 200
 _FEWEST = 6  # different figures; fewer may all end in 0 by chance
-_MOST = 0.7
 
 
 def shortened(text: str) -> str:
@@ -39,11 +40,11 @@ def without_padding(texts: Sequence[str]) -> Sequence[str]:
     if not _are_padded(some):
         return texts
     short = {text: shortened(text) for text in texts if NUMBER.fullmatch(text)}
-    if not _are_padded([*short]) or len({*short.values()}) < max(_FEWEST, _MOST * len(short)):
+    if not _are_padded([*short]) or len({*short.values()}) < max(_FEWEST, MOST * len(short)):
         return texts
     places = [_places(text) for text in short.values()]
     most = max(places)
-    if places.count(most) > _MOST * len(places):  # Those that have fewer end in a true zero.
+    if places.count(most) > MOST * len(places):  # Those that have fewer end in a true zero.
         mark = "," if "," in "".join(some) else "."
         short = {
             text: own + mark * (most > n == 0) + "0" * (most - n)

@@ -19,6 +19,7 @@ FAR = 1e30  # the error where a function has no value
 FLOAT_NOISE = 2e-13  # of a figure's size: what floats may be wrong by
 FLOAT_PLACES = 250  # on either side of the point; beyond them floats overflow in our sums
 _LARGEST = 10.0**FLOAT_PLACES
+_POINTED = 0.1  # of the figures; fewer points may be specks
 _MOST_REPEATS = 4  # Numbers that come more often on average are no function's arguments.
 
 
@@ -49,7 +50,9 @@ class Sample(NamedTuple):
         tails = np.array([entry.tail and 10.0**entry.tail for _, entry, _ in cells], float)
         digits = np.array([len(figure.digits) for *_, figure in cells], float)
         whole = [figure for _, entry, figure in cells if not entry.tail]
-        pointed = sum(f.pointed for f in whole) > 0.1 * len(whole) if whole else entries.places > 0
+        pointed = (
+            sum(f.pointed for f in whole) > _POINTED * len(whole) if whole else entries.places > 0
+        )
         blurred = np.maximum(units, FLOAT_NOISE * np.abs(values))
         return cls(at, x[at], values, blurred, tails * units, digits, pointed)
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .words import digits_of, is_figure, last_mark, masked, without_tens
 
 DIGIT = log2(10)
-# Bits that it takes to say how a word differs from its column, the rarer the dearer.
+# Bits that it takes to say how a word differs from its column, the more the rarer that is.
 _OTHER_LENGTH, _OTHER_PLACES, _OTHER_MARKS, NO_FIGURE = 2.0, 5.0, 7.0, 12.0
 OTHER_KIND = 4  # bits; words whose shapes differ by more are hardly of one column
 
@@ -21,6 +21,7 @@ class Form(NamedTuple):
     units: int
 
 
+@lru_cache(maxsize=8192)  # Rival grids share their words.
 def form_of(text: str) -> Form:
     text = without_tens(text)
     look, marks, places, start = _look(masked(text[:60]))
@@ -75,7 +76,7 @@ def _ends_alike(a: Form, b: Form) -> bool:
 
 @lru_cache(maxsize=8192)
 def saved(form: Form, known: Form, step: int = 0) -> float:
-    """Bits of a word that its forerunner foretells."""
+    """The bits of a word that follow from the `known` one above it."""
     length = len(form.digits)
     if not (length and known.digits):
         return 0.0

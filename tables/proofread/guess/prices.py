@@ -1,6 +1,6 @@
-"""The one currency of the proofreader, and what things cost in it.
+"""The bits that it costs to name a function, its ellipsoid and the way in which it is printed.
 
-A function is worth the bits of a column that it predicts better than the column's own differences
+A function earns the bits of a column that it predicts better than the column's own differences
 do. Whatever must be said to name it has a price, which is about log₂ of the number of things that
 might as well have been said. So a search through many guesses cannot win by chance.
 """

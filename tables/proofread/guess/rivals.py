@@ -102,7 +102,7 @@ def _explained(table: Table, request: Request, thorough: bool) -> list[TableGues
 
 
 def _is_rival(table: Table, settled: Table) -> bool:
-    """Where a table is smooth, only a column that is as plainly an argument is worth a try."""
+    """Where a table is smooth, only a column that is as plainly an argument is tried."""
     arguments = [row.cell for row in table.arguments[:SAMPLE] if row.cell]
     is_other = table.arguments[0].cell != settled.arguments[0].cell or not settled.regular
     return table.across >= settled.across and goes_evenly(arguments) and (is_other or table.loose)

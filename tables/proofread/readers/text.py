@@ -16,6 +16,8 @@ MARKDOWN_RULE = re.compile(r"^[ :-]*+\|[ :]*+---[ :|-]*+$", re.MULTILINE)
 _SAMPLE = 400  # lines that decide on the separator
 _COMMON = 0.4  # The share of them that must have it; the others may be titles and notes.
 _NEARLY_ALL = 0.9
+_IN_LINE = 0.8  # of the lines have their first bar in one place, if it is a rule of the print
+_PARTED = 0.7  # of the lines look parted by commas, for that cut to be tried first
 _MOST_GROUPS = 4  # of digits in one cell, on average
 _WHOLE, _UNMARKED = "whole", "unmarked"  # no separator: lines as they are, or without Markdown
 _MOST_BREAKS = 20  # in one cell; past that, its opening quote was a stray one
@@ -111,7 +113,7 @@ def _separators(sample: list[str]) -> list[str]:
             firsts = Counter(line.find(mark) for line in sample if mark in line)
             if mark == "|" and firsts[0] == firsts.total():
                 return [mark]  # Markdown
-            in_line = max(firsts.values()) > 0.8 * firsts.total() and not firsts[0]
+            in_line = max(firsts.values()) > _IN_LINE * firsts.total() and not firsts[0]
             return [rival, mark] if in_line and not even and mark == "|" else [mark, rival]
     if share(";") > _COMMON:
         lines = [line for line in sample if ";" in line]
@@ -124,7 +126,7 @@ def _separators(sample: list[str]) -> list[str]:
             return [_WHOLE]
         if share(_SURELY_PARTED) > _NEARLY_ALL and not spaced:
             return [","]
-        parted = sum("," in x and _parted_by_commas(x) for x in sample) > 0.7 * len(sample)
+        parted = sum("," in x and _parted_by_commas(x) for x in sample) > _PARTED * len(sample)
         return [",", _WHOLE] if parted else [_WHOLE, ","]
     # A short table may stand in a long text.
     rows = {mark: re.compile(rf"\d ?[{mark}] ?-?\d++[.,]\d") for mark in "|\t;,"}

@@ -8,14 +8,13 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...figures.arguments import Parts, parts_of, unmarked, usual_step
-from ...figures.cells import Cell, Cells
+from ...figures.cells import NEARLY_ALL, Cell, Cells
 from ...figures.entries import thousands_mark
 from ...figures.programs import as_meant, without_brackets
 from ...page import Line
 from .model import Argument
 from .steps import IN_STEP, SAMPLE, regularity
 
-_NEARLY_ALL = 0.85
 _MARKED = 0.03  # of a column of angles have two fields: the degree may come once in 30 rows
 _PAST_SIXTY = 0.15  # of a column; misprinted minutes are fewer, and hundredths are 3 in 10
 _FLAWLESS = 0.95  # of the rows in step; then no other way of reading the column is tried
@@ -211,7 +210,7 @@ def goes_evenly(cells: Sequence[Cell]) -> bool:
     if not is_short(cells):
         return False
     values = read_arguments([*cells[:SAMPLE]], [cell.line for cell in cells[:SAMPLE]]).values
-    return regularity(values, ordered=True) * len(values) > _NEARLY_ALL * len(cells[:SAMPLE])
+    return regularity(values, ordered=True) * len(values) > NEARLY_ALL * len(cells[:SAMPLE])
 
 
 def is_short(cells: Sequence[Cell | None]) -> bool:
@@ -224,4 +223,4 @@ def is_short(cells: Sequence[Cell | None]) -> bool:
 def _count_by_ones(cells: Sequence[Cell | None]) -> bool:
     texts = [cell.text for cell in cells[:SAMPLE] if cell]
     numbers = [int(text) for text in texts if text.isdecimal() and len(text) < 10]
-    return sum(b - a == 1 for a, b in pairwise(numbers)) > _NEARLY_ALL * (len(texts) - 1) > 1
+    return sum(b - a == 1 for a, b in pairwise(numbers)) > NEARLY_ALL * (len(texts) - 1) > 1

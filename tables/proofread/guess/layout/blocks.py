@@ -11,8 +11,8 @@ from ...figures.shapes import Form, form_of, unlike
 from ...figures.words import masked
 from .model import Grid
 from .spans import PLAINLY_REGULAR, REGULAR, Span, is_field, together
+from .steps import SAMPLE
 
-_SAMPLE = 120
 _FURTHEST = 3600  # steps from one block to the next: a degree, by seconds
 _MOST_EXTRA = 2  # columns; with more, it holds another block whose arguments were not made out
 
@@ -58,7 +58,7 @@ def evened(grid: Grid, blocks: list[Span]) -> Grid | None:
 
 
 def _usual_form(cells: Cells) -> Form:
-    looks = Counter(masked(cell.text.replace(" ", "")) for cell in cells[:_SAMPLE] if cell)
+    looks = Counter(masked(cell.text.replace(" ", "")) for cell in cells[:SAMPLE] if cell)
     return form_of(max(looks, key=looks.__getitem__, default=""))
 
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 from math import log2
 
 from ....notation.sixtieths import read_sixtieths
-from ...figures.cells import Cell, Cells, side_by_side
+from ...figures.cells import MOST, Cell, Cells, side_by_side
 from ...figures.words import (
     ANGLE_GAP,
     TENS,
@@ -28,9 +28,9 @@ from .tiers import tiers_in
 BY_SMOOTHNESS, WHEREVER_POSSIBLE, NOWHERE = WAYS = ("smooth", "possible", "nowhere")
 
 _SAMPLE = 200
-_MOST = 0.7  # of the rows; the others may be damaged
-_RARE = 0.12  # a column with words in so few rows holds strays, or leading digits
-_STRAY = 0.1
+_RARE = 0.12  # A column with words in so few rows may hold the ends of split figures.
+_STRAY = 0.1  # A column with words in so few rows is none.
+_ALL_TENS = 0.9  # of a column read −10, where that belongs to the logarithms before it
 _MOST_FIELDS = 8  # of a figure in sixtieths
 _PLAY = 1.5  # bits a row by which a whole figure may seem rougher than its groups
 _HEADS = [re.compile(rf"(?:^| ){mark}$") for mark in ("[°º]", "[′']", "(?:[″\"]|'')")]
@@ -155,15 +155,15 @@ def _belong_together(left: Cells, right: Cells, way: str, spaced: bool) -> bool:
     if not pairs:
         return False
     filled = sum(map(bool, left)), sum(map(bool, right))
-    close = sum(a.is_close_to(b) for a, b in pairs) >= _MOST * len(pairs)
-    if close and sum(bool(_TENS.fullmatch(b.text)) for _, b in pairs) > 0.9 * len(pairs):
+    close = sum(a.is_close_to(b) for a, b in pairs) >= MOST * len(pairs)
+    if close and sum(bool(_TENS.fullmatch(b.text)) for _, b in pairs) > _ALL_TENS * len(pairs):
         return bool(re.search(r"[.,·]", pairs[0][0].text))
     if way == NOWHERE or not all(_mostly_figures(side) for side in zip(*pairs, strict=True)):
         return False
     if close and filled[1] <= max(1, _RARE * filled[0]) and _completes(pairs, left):
         return True
-    grouped = sum(are_groups(a.text, b.text) for a, b in pairs) >= _MOST * len(pairs)
-    leading = filled[0] < _MOST * filled[1] and len(pairs) >= min(_SAMPLE, _MOST * filled[0])
+    grouped = sum(are_groups(a.text, b.text) for a, b in pairs) >= MOST * len(pairs)
+    leading = filled[0] < MOST * filled[1] and len(pairs) >= min(_SAMPLE, MOST * filled[0])
     if leading and _is_minutes_of(pairs):
         return close
     # Leading digits may have a column to themselves.
@@ -178,7 +178,7 @@ def _belong_together(left: Cells, right: Cells, way: str, spaced: bool) -> bool:
     if leading:
         return not looks_like_arguments(right) or bool(re.search(r"[.,·]", pairs[0][0].text))
     if looks_like_arguments(left) and not re.search(r"[.,·]\d{3}", pairs[0][0].text):
-        return sum(b.text.endswith("00") for _, b in pairs) >= _MOST * len(pairs)
+        return sum(b.text.endswith("00") for _, b in pairs) >= MOST * len(pairs)
     places = _places([b.text for _, b in pairs])
     ends = [_digits(b.text).ljust(places, "0") if places else _digits(b.text) for _, b in pairs]
     starts = [_digits(a.text) for a, _ in pairs]
@@ -190,7 +190,7 @@ def _belong_together(left: Cells, right: Cells, way: str, spaced: bool) -> bool:
 
 
 def _mostly_figures(cells: tuple[Cell, ...]) -> bool:
-    return sum(is_figure(cell.text) for cell in cells) >= _MOST * len(cells)
+    return sum(is_figure(cell.text) for cell in cells) >= MOST * len(cells)
 
 
 def _completes(pairs: list[tuple[Cell, Cell]], left: Cells) -> bool:
@@ -219,7 +219,7 @@ def _is_rising(pairs: list[tuple[Cell, Cell]]) -> bool:
 def _may_be_decimals(pairs: list[tuple[Cell, Cell]]) -> bool:
     """A space for the comma, as in 110564 0; or groups of no usual length."""
     fitting = sum(b.text.isdigit() and len(_digits(a.text)) > len(b.text) for a, b in pairs)
-    return fitting >= _MOST * len(pairs)
+    return fitting >= MOST * len(pairs)
 
 
 def _digits(text: str) -> str:

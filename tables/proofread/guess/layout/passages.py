@@ -18,7 +18,8 @@ from .streams import WIDEST_ROW, has_one_cell_a_line, single_cells
 _SHORT = 4  # lines; fewer say too little of their make, and go with their neighbours
 _ALIKE = 0.7  # the share of their shapes that two parts of one table have in common
 _LONGEST_LABEL = 40  # characters of words in a row
-_MANY = 0.15
+_MANY = 0.15  # of the lines; so many lone numbers are no page numbers
+_EVEN = 0.65  # of the steps between heads are alike
 _PAGE_NUMBER = re.compile(r"[\[(]?\d{1,4}[\]).]?")
 _FEWEST_HEADS, _MOST_HEADS = 4, 100
 _MOST_ABOVE = 16  # lines of title and headings
@@ -56,7 +57,7 @@ def is_scale(line: Line) -> bool:
     values = found.values
     steps = Counter(b - a for a, b in pairwise(values))
     step, count = steps.most_common(1)[0] if steps else (0, 0)
-    if not step or count < max(_FEWEST_HEADS - 1, 0.65 * (len(figures) - 1)):
+    if not step or count < max(_FEWEST_HEADS - 1, _EVEN * (len(figures) - 1)):
         return False
     is_marked = found.angle and regularity(values) > REGULAR  # 398 1137 has two fields too.
     return is_marked or values[0] in (0, step) or not is_figure(cells[0].text)

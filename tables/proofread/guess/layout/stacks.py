@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import groupby, islice
 
-from ...figures.cells import Cell, Cells
+from ...figures.cells import MOST, Cell, Cells
 from ...figures.shapes import form_of
 from ...figures.words import is_figure
 from ...page import Line
@@ -22,7 +22,6 @@ _MOST_LINES = 30_000
 _START = 400  # lines, among which the first run of arguments must be seen
 _TRIED = 3  # Headings, such as rates of interest, may go evenly too.
 _ODD = 0.09  # One in eleven would be the arguments of rows of ten.
-_MOST = 0.7  # of the figures must find a place
 
 
 def stacked(lines: list[Line]) -> Iterator[Grid]:
@@ -83,7 +82,7 @@ def _grid(runs: list[list[Cell]]) -> Grid | None:
         arguments += before[-rows:]
         for at, column in enumerate(columns):
             column += figures[at * rows : (at + 1) * rows]
-    if len(arguments) * (1 + width) < _MOST * sum(map(len, runs)):
+    if len(arguments) * (1 + width) < MOST * sum(map(len, runs)):
         return None
     if not all(map(_is_even, columns)):
         return None  # The run was the heads of a table by double entry, and rows follow.

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise, takewhile
 from math import log2
 
 from ....notation.printed import read_figure
-from ...figures.cells import Cell, Cells
+from ...figures.cells import NEARLY_ALL, Cell, Cells
 from ...figures.shapes import OTHER_KIND, Form, form_of, saved, unlike
 from ...figures.words import is_figure, is_infinite, last_mark, phrases_of, words_of
 from ...page import Line
@@ -28,7 +28,6 @@ _FIRST_ROWS = 8  # enough to show arguments that are written short, as in 1, .25
 _FEWEST_HEADS = 6  # Fewer odd words at the start are a first row that is printed in full.
 _MOST_HEADS = 10  # The next word may be the first argument, 10.
 WIDEST_ROW = 25  # cells; no page has fewer lines
-_NEARLY_ALL = 0.85
 _MOST_GROUPS = 6  # of digits in one figure
 _FIGURES_TO_A_WORD = 2  # A line with fewer is a title.
 
@@ -36,10 +35,10 @@ _FIGURES_TO_A_WORD = 2  # A line with fewer is a title.
 def streams(lines: list[Line], above: Sequence[Line]) -> Iterator[Grid]:
     labels = [cell.text for line in above for cell in phrases_of(line)]
     whole = [cell for line in lines for cell in one_cell(line)]
-    if len(whole) > _NEARLY_ALL * len(lines):
+    if len(whole) > NEARLY_ALL * len(lines):
         yield from _cycles(whole, labels)
     words = [cell for line in lines for cell in figure_words(line)]
-    if len(words) > len(whole) or len(whole) <= _NEARLY_ALL * len(lines):
+    if len(words) > len(whole) or len(whole) <= NEARLY_ALL * len(lines):
         yield from _cycles(words, labels)
 
 
@@ -128,7 +127,7 @@ def _periods(forms: list[Form]) -> list[tuple[int, int]]:
         costs = [
             cost - _WEIGHT_OF_VALUES * saved(b, a) for cost, (a, b) in zip(own, pairs, strict=True)
         ]
-        # Odd rows spoil every period a little; a wrong period spoils a part of every row.
+        # The mean shows a wrong period, and the median is not moved by a few odd rows.
         scores[period] = sum(costs) / len(costs) + sorted(costs)[len(costs) // 2]
         shapes[period] = sum(own) / len(own)
         early = range(min(len(costs) - period, 4 * period) + 1)
@@ -198,7 +197,7 @@ def has_one_cell_a_line(lines: Sequence[Line]) -> bool:
     """Whether each line may be one figure, and most look unlike the next."""
     forms = [form_of(cell.text) for line in lines for cell in one_cell(line)]
     changes = sum(unlike(a, b) > OTHER_KIND for a, b in pairwise(forms))
-    return len(forms) > _NEARLY_ALL * len(lines) and changes > len(forms) / 3
+    return len(forms) > NEARLY_ALL * len(lines) and changes > len(forms) / 3
 
 
 def single_cells(lines: Sequence[Line]) -> list[Cell]:

@@ -30,7 +30,7 @@ _REMEMBERED = 3
 _LOOK_AHEAD = 3  # words of the next row, so that a stream's row does not take them for its own
 _ODD_WORDS = 4
 _MOST_TRACKS = 120
-_SURPRISE = 1.5  # bits a word by which a row is dearer than usual, if a block may have ended
+_SURPRISE = 1.5  # bits a word by which a row costs more than usual, if a block may have ended
 _VAIN_TRIALS = 2  # For each so many trials that found no end, the next needs that surprise more.
 _ARGUMENT_DIGITS = 4  # Longer figures may be values, which go up evenly too.
 _HOPELESS = 45.0  # bits behind the best way, which another will not make up
@@ -224,7 +224,7 @@ class Tracker:
         return True
 
     def _in_order(self, cells: Sequence[Cell], forms: list[Form], moves: list[Move]) -> list[Move]:
-        """A row with a word for each column is read so, unless another way is far cheaper.
+        """A row with a word for each column is read so, unless another way is far likelier.
 
         In a steep table a figure is often nearer to the one above its neighbour than to its own.
         """

@@ -6,7 +6,7 @@ A space may stand between two figures or within one. The cut is best where the f
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...figures.cells import Cells, side_by_side
+from ...figures.cells import MOST, Cells, side_by_side
 from ..layout.joins import are_groups
 from ..layout.model import Column
 from ..request import Request
@@ -15,7 +15,6 @@ from ..series.columns import guess_table
 from ..series.table_guess import TableGuess
 
 _SAMPLE = 40
-_MOST = 0.7  # of the rows; the others may be damaged
 _MOST_TRIED = 8
 
 _Cut = list[Cells]
@@ -67,4 +66,4 @@ def _other_cuts(guess: TableGuess, at: int) -> Iterator[_Cut]:
 
 
 def _mostly(marks: list[bool], cells: Cells) -> bool:
-    return sum(marks[:_SAMPLE]) > _MOST * sum(map(bool, cells[:_SAMPLE]))
+    return sum(marks[:_SAMPLE]) > MOST * sum(map(bool, cells[:_SAMPLE]))

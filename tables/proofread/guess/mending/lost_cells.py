@@ -10,7 +10,7 @@ from typing import TypeVar
 import numpy as np
 
 from ...figures.arguments import usual_step
-from ...figures.cells import Cell
+from ...figures.cells import NEARLY_ALL, Cell
 from ...figures.samples import NEAR, Sample, lower
 from ...page import Line
 from ..layout.model import Argument
@@ -23,7 +23,6 @@ T = TypeVar("T")
 
 _FEWEST = 4  # cells that it takes to say where others stand
 _MOST_ROWS_TO_A_CELL = 3  # A column with more gaps does not say where its figures stand.
-_THROUGHOUT = 0.85  # of the cells
 _LONGEST = 420_000  # characters; a longer file was made by a program, and its grid is sound
 
 
@@ -69,7 +68,7 @@ def with_lost_cells(
 
 def _is_smooth(guess: TableGuess, series: Series) -> bool:
     """Throughout, and by a regular argument."""
-    return bool(series.smooth) and series.share > _THROUGHOUT and guess.table.regular
+    return bool(series.smooth) and series.share > NEARLY_ALL and guess.table.regular
 
 
 def _filled_in(guess: TableGuess, words: Words) -> TableGuess:

@@ -17,6 +17,7 @@ _LEAST_DIGITS = 2.5  # that must agree; in fewer, any small numbers might
 _MISS, _LOOSE = 0.5, 0.1  # digits that a cell takes off again, if it disagrees or only just agrees
 _FEWEST_AGREEING = 0.45  # of the cells; each misprinted entry may spoil two differences
 _LEAN, _LEAN_BY_CHANCE = 0.2, 0.8  # units that the errors may sum to, per cell and per √cells
+_FOR_A_MISS = 0.2  # of a cell's score, if it is a whole unit off
 _PER = 0.02  # Of two manners that do alike, that for a whole step is the likelier.
 
 
@@ -70,7 +71,7 @@ def differences(guess: TableGuess, of: int, sample: Sample) -> Iterator[Differen
                     miss <= 1.05 * (own_unit if is_finer else grain)
                     and unit * scale < 11 * own_unit
                 ):
-                    score, lean = score + 1 - 0.2 * miss / grain, lean + error / grain
+                    score, lean = score + 1 - _FOR_A_MISS * miss / grain, lean + error / grain
                     evidence += math.log10(max(1, abs(printed) / grain))
                     evidence -= _LOOSE * (miss > grain / 2)
                 else:

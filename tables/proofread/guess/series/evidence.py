@@ -7,7 +7,7 @@ import numpy as np
 
 from ...figures.samples import EXACT, FAR, NEAR, ROUNDING, Floats, Mask, Sample, lower
 
-_FEWEST_NEAR = 0.3  # of the cells; with more misprints than that a column is past recognising
+FEWEST_NEAR = 0.3  # of the cells; with more misprints than that a column is past recognising
 _HIGHEST_ORDER = 6
 _FAR_APART = (5, 9)  # cells
 _FEWEST_STEPS = 5  # fewer may be equal by chance
@@ -35,7 +35,7 @@ def evidence(sample: Sample, errors: Floats) -> float:
     """`errors` are printed less predicted, in units of the last place."""
     near = np.abs(errors) <= NEAR
     count = int(near.sum())
-    if count < max(_FEWEST_NEAR * len(errors), min(len(errors) / 2, 5)) or not count:
+    if count < max(FEWEST_NEAR * len(errors), min(len(errors) / 2, 5)) or not count:
         return -inf
     x, values, units = sample.x, sample.values, sample.units
     clean = (np.abs(errors[near]) <= EXACT).mean() > _CLEAN
@@ -51,8 +51,8 @@ def evidence(sample: Sample, errors: Floats) -> float:
     bits -= _of_the_errors(x[near], errors[near])
     bits -= clean * float((np.abs(errors[near]) > EXACT).sum())
     if count < len(errors):
-        # A misprint surprises the differences as much as the function. Figures that leave the
-        # function smoothly do not, and count against it with all that it misses them by.
+        # Neither the function nor the differences predict a misprint, so that costs little. A
+        # figure that only the differences predict counts fully against the function.
         sizes = np.minimum(np.abs(errors), np.abs(np.diff(errors, prepend=FAR)))
         own = np.log2(1 + np.minimum(sizes, 10 * (1 + np.abs(values) / units)))
         costs = np.maximum(_LEAST_MISS, own + 1 - surprises(x, values, units))
@@ -134,24 +134,33 @@ def another_curve_fits(sample: Sample, errors: Floats) -> bool:
     close = np.abs(errors) <= max(NEAR, 3 * lower(np.abs(errors), 0.5))
     further = ~close & (np.abs(errors) < _A_FEW)
     choices = [close, close | further] if (further[1:] & further[:-1]).any() else [close]
-    return any(_lie_on_a_curve(sample.x[c], errors[c], _TERMS_OF_A_CURVE) for c in choices)
+    return any(_lie_on_a_curve(sample.of_cells(c), errors[c], _TERMS_OF_A_CURVE) for c in choices)
 
 
 def bends_away(sample: Sample, errors: Floats) -> bool:
     """Whether several last digits are off, and one plain bend of the curve would mend them all."""
     near = np.abs(errors) <= NEAR
     off = (np.abs(errors[near]) > EXACT).sum()
-    return off > 1 and _lie_on_a_curve(sample.x[near], errors[near], _TERMS_OF_A_BEND)
+    return off > 1 and _lie_on_a_curve(sample.of_cells(near), errors[near], _TERMS_OF_A_BEND)
 
 
-def _lie_on_a_curve(x: Floats, errors: Floats, most_terms: int) -> bool:
-    """Lawson's iteration seeks the polynomial with the least greatest miss; its weighted miss
-    never exceeds that."""
+def _lie_on_a_curve(sample: Sample, errors: Floats, most_terms: int) -> bool:
     if not (np.abs(errors) > EXACT).any():
         return False
+    x, units = sample.x, sample.units
     terms = min(most_terms, 1 + len(x) // _CELLS_TO_A_TERM)
     basis = np.polynomial.legendre.legvander((x - x.mean()) / (np.ptp(x) or 1) * 2, terms - 1)
-    weights = np.full(len(x), 1 / len(x))
+    # Where the places change, a smooth difference of two curves jumps in units of the last place.
+    scales = [units.min() / units, np.abs(sample.values) / units] if np.ptp(units) else []
+    return any(_can_round(basis * own[:, None], errors) for own in [np.ones(len(x)), *scales])
+
+
+def _can_round(basis: Floats, errors: Floats) -> bool:
+    """Whether some sum of the basis is within half a unit of every error.
+
+    Lawson's iteration seeks the least greatest miss; its weighted miss never exceeds that.
+    """
+    weights = np.full(len(errors), 1 / len(errors))
     for _ in range(100):
         root = np.sqrt(weights)
         misses = np.abs(

@@ -13,10 +13,17 @@ from ...figures.samples import EXACT, FAR, NEAR, Floats, Mask, Sample, best_rang
 from .. import prices
 from ..catalogue.source import Source
 from .ellipsoids import rough_errors, sensitivities
-from .evidence import CELLS_OF_A_CURVE, another_curve_fits, bends_away, evidence, robust_fit
+from .evidence import (
+    CELLS_OF_A_CURVE,
+    FEWEST_NEAR,
+    another_curve_fits,
+    bends_away,
+    evidence,
+    robust_fit,
+)
 from .models import Model, conversion
 from .notations import notations
-from .shortlist import OTHER_SHAPE, OTHER_SIZE, OTHER_UNITS
+from .shortlist import OTHER_SHAPE, OTHER_SIZE, OTHER_UNITS, UNSPOILT
 
 Priced = Mapping[Ellipsoid, float]
 
@@ -91,13 +98,13 @@ def error_bits(errors: Floats) -> Floats:
 def _has_shape(model: Model, sample: Sample) -> bool:
     """Whether the figures follow it at all, whatever its scale."""
     errors, sizes = model.errors(sample), np.nan_to_num(model.predicted(sample.x)) / sample.units
-    if lower(np.abs(errors), 0.3) <= NEAR or len(errors) < 3:
+    if lower(np.abs(errors), FEWEST_NEAR) <= NEAR or len(errors) < 3:
         return True
     slopes = np.ones(len(errors)) if model.is_log else sizes
     large = (np.abs(slopes) >= lower(np.abs(slopes), 0.5)) & (slopes != 0)
     scale = float(lower(errors[large] / slopes[large], 0.5)) if large.any() else 0.0
     spread = np.ptp(sizes * sample.units) / sample.units * abs(1 if model.is_log else 1 + scale)
-    return lower(np.abs(errors - scale * slopes) - OTHER_SHAPE * spread, 0.3) <= NEAR
+    return lower(np.abs(errors - scale * slopes) - OTHER_SHAPE * spread, FEWEST_NEAR) <= NEAR
 
 
 def fit_of(model: Model, sample: Sample) -> Fit:
@@ -126,7 +133,7 @@ def _varies(sample: Sample) -> bool:
 def _is_close(model: Model, sample: Sample) -> bool:
     """Whether another ellipsoid could make up for its errors."""
     size = 10.0**model.power if model.is_log else np.abs(sample.values).max()
-    return bool(lower(np.abs(model.errors(sample)) * sample.units, 0.4) < _CLOSE * size)
+    return bool(lower(np.abs(model.errors(sample)) * sample.units, UNSPOILT) < _CLOSE * size)
 
 
 def _damages(

@@ -10,8 +10,11 @@ from ....geodesy.ellipsoids import Ellipsoid
 from ...figures.samples import ROUNDING, Floats, Sample, lower
 from ..catalogue.source import Source
 from .models import Model, conversion, wrapped
-from .shortlist import MOST_ADDED, OTHER_SIZE, OTHER_UNITS, powers_of_a_logarithm
+from .shortlist import MOST_ADDED, OTHER_SIZE, OTHER_UNITS, UNSPOILT, powers_of_a_logarithm
 
+_NEARLY_ALL = 0.9  # of the figures
+_UNSPOILT_STEPS = 0.25  # A misprint spoils the steps on both sides of it.
+_OTHER_SIGN = 0.1  # units; of two signs that fit alike, the function's own is taken
 _SELDOM = 3  # times as many negative numbers as minus signs
 
 
@@ -57,11 +60,15 @@ def _of_a_logarithm(
         """Of the errors, or of their steps if a constant is missing; as a share of a whole one."""
         power, sign = option
         miss, size = sample.values / 10.0**power - sign * values, 10.0**power / sample.units.max()
-        own = lower(np.abs(wrapped(miss, 1.0)), 0.4) * size
-        steps = lower(np.abs(wrapped(np.diff(miss), 1.0)), 0.25) * size if len(miss) > 2 else own
-        if len(miss) > 2 and 2 * steps >= lower(np.abs(np.diff(values)), 0.25) * size:
+        own = lower(np.abs(wrapped(miss, 1.0)), UNSPOILT) * size
+        steps = (
+            lower(np.abs(wrapped(np.diff(miss), 1.0)), _UNSPOILT_STEPS) * size
+            if len(miss) > 2
+            else own
+        )
+        if len(miss) > 2 and 2 * steps >= lower(np.abs(np.diff(values)), _UNSPOILT_STEPS) * size:
             steps = own  # They are small only because the function is nearly flat.
-        return float((ROUNDING + min(own, 2 + 2 * steps) + 0.1 * (sign < 0)) / size)
+        return float((ROUNDING + min(own, 2 + 2 * steps) + _OTHER_SIGN * (sign < 0)) / size)
 
     options = [(power, sign) for power in powers_of_a_logarithm(sample) for sign in (1, -1)]
     if not options:
@@ -77,13 +84,13 @@ def _of_a_logarithm(
         wholes = Counter(np.round(shift[full]).tolist())
         offset = max(wholes, key=lambda whole: (wholes[whole], not whole % 10))
         # Where the figures are all below 1 and the logarithm is not, they are mantissas.
-        mantissa = bool(fractions.mean() > 0.9) and (
-            offset % 10 != 0 or wholes[offset] < 0.9 * full.sum()
+        mantissa = bool(fractions.mean() > _NEARLY_ALL) and (
+            offset % 10 != 0 or wholes[offset] < _NEARLY_ALL * full.sum()
         )
         # Not so, if more of them are right with their characteristic, as 9.98 is for −0.02.
         agree = np.abs(wrapped(shift, 1.0)) < OTHER_SIZE
         mantissa &= bool((agree & fractions).sum() >= (agree & (np.round(shift) % 10 == 0)).sum())
-        suits = lower(np.abs(wrapped(shift, 1.0)), 0.4) < OTHER_SIZE
+        suits = lower(np.abs(wrapped(shift, 1.0)), UNSPOILT) < OTHER_SIZE
         if unit == "km":
             suits &= not (offset % 10 or mantissa)
         if (suits or not unit) and (mantissa or abs(offset) < MOST_ADDED):

@@ -22,7 +22,7 @@ OTHER_SHAPE = 0.03  # of a function's range; no ellipsoid and no drift bends it 
 MOST_ADDED = 45  # to a logarithm
 
 _KEPT = 5
-_SOUND = 0.4  # of the cells are taken to be free of misprints
+UNSPOILT = 0.4  # of the cells are taken to be free of misprints
 _WEIGHT = 8  # cells; the shape counts as much as so many of them
 _PROBES = 3  # cells by which a family's member is picked
 _UNIT_PRICES = np.array([unit_price(unit) for unit in OTHER_UNITS])
@@ -93,7 +93,7 @@ def _bits(
     `apart` is how far the best scale is from each unit's, and `size` turns that into units of the
     last place. The bits are infinite for a function that has not the figures' shape.
     """
-    count = max(min(2, len(sample.x)), int(_SOUND * len(sample.x)) + 1)
+    count = max(min(2, len(sample.x)), int(UNSPOILT * len(sample.x)) + 1)
     sizes = [
         np.sort(np.abs(wrapped(m, sample.moduli) / sample.units), axis=1)[:, :count]
         for m in (free, fixed)

@@ -235,8 +235,8 @@ def _column(table: Transcript, column: TranscribedColumn, name: str) -> Iterator
     if printing.power and not (column.wrong_scale or printing.mantissa):
         lines.append(f"power = {printing.power}  # the figures are the value times 10 to this")
     lines += [f"added = {printing.added}"] * bool(printing.added)
-    lines += ["mantissa = true"] * (printing.mantissa and entries.places + printing.power > 0)
-    lines += ["unsigned = true"] * printing.unsigned
+    lines += ["mantissa = true"] * bool(printing.mantissa and entries.places + printing.power > 0)
+    lines += ["unsigned = true"] * bool(printing.unsigned)
     manners = (c.differences for c in table.columns if c.differences)
     if manner := next((m for m in manners if table.columns[m.of] is column), None):
         lines.append("differences = true")

@@ -31,12 +31,15 @@ THOUSAND_CELLS = [
 
 
 def cost(bench, path, *options):
-    """CPU seconds and MB at the peak. Only a stated table must pass, in order to be timed."""
+    """CPU seconds, MB at the peak, and whether it passed whole. A refusal is timed all the same."""
     command = [sys.executable, "-S", "-c", LAUNCHER, HILFSTAFELN, "check", str(path), *options]
     done = subprocess.run(command, capture_output=True, text=True, env=bench.environment)
-    assert not options or "Passed: no errors." in done.stdout, done.stdout[-300:] + done.stderr
     seconds, peak = map(float, done.stderr.split()[-2:])
-    return seconds, peak / (1e6 if sys.platform == "darwin" else 1e3)
+    return (
+        seconds,
+        peak / (1e6 if sys.platform == "darwin" else 1e3),
+        "Passed: no errors." in done.stdout,
+    )
 
 
 def noise(seed):
@@ -67,13 +70,15 @@ def stated(bench, path):
         path.write_bytes(bare_table(options))
         formulas = options.split()[0]
         for way, said in ("with its range", options.split()), ("alone", [formulas]):
-            seconds = min(cost(bench, path, "--as", *said)[0] for _ in range(2))
+            seconds, _, passed = min(cost(bench, path, "--as", *said) for _ in range(2))
             print(f"1,000 cells --as {formulas} {way}: {seconds:.2f} s")
-            if seconds > STATED_SECONDS:
-                yield f"--as {formulas} {way} takes over {STATED_SECONDS} s"
+            if seconds > STATED_SECONDS or not passed:
+                yield f"--as {formulas} {way} fails, or takes over {STATED_SECONDS} s"
     path.write_bytes(long_table(LONG_ROWS))
-    seconds, memory = cost(bench, path, "--as", GEODETIC)
+    seconds, memory, passed = cost(bench, path, "--as", GEODETIC)
     print(f"{LONG_ROWS:,} rows --as {GEODETIC}: {seconds:.1f} s, {memory:.0f} MB")
+    if not passed:
+        yield "the long table does not pass with --as"
     if seconds > LONG_STATED_SECONDS or memory > LONG_STATED_MEGABYTES:
         yield f"with --as it takes over {LONG_STATED_SECONDS} s or {LONG_STATED_MEGABYTES} MB"
 
@@ -97,7 +102,7 @@ def guessed(bench, path, seeds):
             yield f"{slow} of {len(files)} {name} files take over {SMALL_SECONDS} s"
     for rows in LONG_ROWS // 4, LONG_ROWS:
         path.write_bytes(long_table(rows))
-        seconds, memory = cost(bench, path)
+        seconds, memory, _ = cost(bench, path)
         print(f"{rows:,} rows of three columns: {seconds:.1f} s, {memory:.0f} MB")
     if seconds > LONG_SECONDS or memory > LONG_MEGABYTES:
         yield f"the long table takes over {LONG_SECONDS} s or {LONG_MEGABYTES} MB"

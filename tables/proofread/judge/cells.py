@@ -129,7 +129,7 @@ class Judge:
             return None
         if figure.n != bool(self.negative and self.negative(self.found.arguments[row] or _ZERO)):
             return None
-        if self.own.drops_zeros or 2 * places < entry.places:
+        if self.own.drops_zeros or entry.places - places > max(1, places):
             # A slip may have left final zeros, or a stump: so it must be plainly rounded up.
             right = self.right(row, entry.places, entry.units) or 0
             if verdict.error or abs(entry.units) <= abs(right) + 1:

@@ -63,7 +63,8 @@ class Differencer:
         }
         parts = [
             "to the row below" if manner.towards > 0 else "from the row above",
-            per.get(manner.per, "") or (manner.per and f"per {variable.written(manner.per)}"),
+            per.get(manner.per, "")
+            or (f"per {variable.written(manner.per)}" if manner.per else ""),
             "before rounding" * bool(self._guard),
         ]
         return ", ".join(filter(None, parts))

@@ -165,8 +165,8 @@ def _restore_points(table: Transcript, target: Target, column: TranscribedColumn
         places -= truth.printing.power
         is_misread = not (entry.damage or _is_near(truth, x, entry.units, entry.places))
         if places > 0 and is_misread and _is_near(truth, x, figure.units(), places):
-            entries.cells[row] = moved = as_it_stands(entry.text, figure, figure.places)
-            moved.places, moved.damage = places, LOST_POINT
+            moved = as_it_stands(entry.text, figure, figure.places)
+            entries.cells[row] = replace(moved, places=places, damage=LOST_POINT)  # type: ignore[call-arg]
             column.own_places[row] = places
     entries.abbreviated &= any(entry and entry.tail for entry in entries.cells)
 
@@ -194,7 +194,8 @@ def _hold_to_stated_places(table: Transcript, target: Target, column: Transcribe
         places = defined.places - power
         if kind == "digits" and (size := abs(target.plain(x))) > 0:
             places = defined.digits - 1 - floor(log10(size)) - power
-        if (more := figure.places - places) > 0 and not figure.barred:
+        more = figure.places - places
+        if (more > 0 or (more == 0 and entry.places > places)) and not figure.barred:
             units, right = nearest(figure.units(), 10**more), truth.units(x, places, 0)
             if right is not None and 2 * abs(figure.units() - right * 10**more) == 10**more:
                 units = right  # A printed half may go either way.

@@ -43,7 +43,7 @@ def column(column: CheckedColumn, main: Ellipsoid | None = None, is_stated: bool
     if column.misfit:
         return f"{column.quantity}, as named; {column.remark}"
     name = column.quantity if not column.label.startswith("−") else f"−{column.quantity}"
-    if is_stated and column.truth and (formula := column.truth.quantity.formula).text != name:
+    if is_stated and column.truth and (formula := column.truth.quantity.formula).text not in name:
         name += f" = {formula.text}" * (not formula.quantity)
     parts = [
         name + "".join(f" at {key} = {value}" for key, value in column.at.items()),

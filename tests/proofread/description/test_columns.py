@@ -92,6 +92,13 @@ def test_places_and_digits(keywords, remark, wrong_ones):
     assert (column.remark, column.summary.cells, column.summary.wrong) == (remark, 20, wrong_ones)
 
 
+def test_a_figure_at_fewer_places_has_lost_no_digit():
+    figures = {x: f"{8.7116 * x:.1f}" for x in range(2, 10)} | {10: "87", 11: "95.8", 12: "104"}
+    text = page(lambda x: f"{x:3}  {figures[x]}", figures)
+    report = check(text.encode(), stated="8.7116*x", digits=3)
+    assert [(x.printed, x.kind) for x in report.findings] == [("104", "last_digit")]
+
+
 def test_a_lost_point_is_seen_where_the_places_vary():
     text = page(lambda x: f"{x:3}  {exp(x / 2 - 5):#.6g}").replace("0.367879", "367879")
     (finding,) = check(text.encode(), stated="exp(x/2-5)").findings

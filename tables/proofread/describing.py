@@ -142,6 +142,11 @@ def _table(part: Part, pages: list[Page], boxes: Sequence[str], is_alone: bool) 
             line if is_used or line[0] == "#" or not (truths or is_placed) else f"# {line}"
             for line in lines
         )
+    if is_placed and not (order or table.stated):
+        yield from (
+            "",
+            "# Its rows are not set one to a line, so --as needs a formula to find them.",
+        )
     if any(column.role == "parts" for column in table.columns):
         yield from (
             "",

@@ -261,7 +261,7 @@ def _placed(
     is_fixed = any(region.columns for region in table.regions)
     if is_fixed or not all(column.quantity for column in table.columns):
         return table, found
-    if found.bits < _PLAIN or (found.right < _FEW and found.bits < LIKE * found.count):
+    if found.bits < _PLAIN or (found.right < _FEW and found.bits < LIKE * found.cells):
         consider(rival)
     if not found.transcript and not table.range.axis and guess.report:
         rows = (row for own in guess.report.tables for row in own.rows)
@@ -270,9 +270,9 @@ def _placed(
     is_geodetic = any(quantity.ellipsoid for quantity in quantities)
     if is_geodetic and not table.definition.ellipsoid and found.right < _FEW and guess.report:
         consider(on_ellipsoid(table, guess.report.ellipsoid))
-    is_off = found.right < _FEW and found.bits < _CLOSE * found.count
+    is_off = found.right < _FEW and found.bits < _CLOSE * found.cells
     # In a long table no other function stays so near, unless both are as flat as log M and log N.
-    is_weak = found.bits < _PLAIN / 2 or (is_off and (is_geodetic or found.count < _LONG))
+    is_weak = found.bits < _PLAIN / 2 or (is_off and (is_geodetic or found.cells < _LONG))
     if found.transcript and is_weak and guess.gainsays(table, found.transcript):
         found = found._replace(transcript=None)
     return table, found

@@ -1,5 +1,6 @@
 """Of the runs that were found, the rows that are the table's. No word belongs to two cells."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import groupby, pairwise
@@ -15,6 +16,8 @@ _EXAMPLE = 8  # rows at the most
 _SAMPLE = 100  # rows
 _SOUND = 0.5  # of a column's figures are right, where it is surely the stated one
 _STRANGE = 0.25  # With fewer right figures, another stretch of such a column is another table's.
+
+_A_WORD = re.compile(r"[^\W\d]{2,}")
 
 _Stretch = list[Record]
 
@@ -47,10 +50,13 @@ def chosen(runs: list[list[Record]], text: Text) -> list[Record]:
                 for record in stretch
                 if record.right == record.count and record.bits > 2 * LIKE * record.count
             ]
-        if stretch and len(stretch) < _EXAMPLE and stretch[0].pattern not in patterns:
+        if stretch and len(stretch) < _EXAMPLE:
             # The text around a table may quote its figures, among many that are something else.
             known = {record.x for n in columns for record in found[n]}
-            stretch = [r for r in stretch if r.right == r.count or r.x not in known]
+            if stretch[0].pattern in patterns:
+                stretch = [r for r in stretch if r.x not in known or not _is_a_sentence(r)]
+            else:
+                stretch = [r for r in stretch if r.x not in known or r.right == r.count]
         if not stretch or not _belongs(stretch, [r for n in columns for r in found[n]], is_sound):
             continue
         for record in stretch:
@@ -86,6 +92,12 @@ def _stretches(run: list[Record], text: Text) -> Iterator[_Stretch]:
             stretch = []
         stretch.append(record)
     yield stretch
+
+
+def _is_a_sentence(record: Record) -> bool:
+    return (
+        len(_A_WORD.findall(record.line.text)) > _FEW * record.count and not record.pattern.period
+    )
 
 
 def _standing(stretch: _Stretch, long: set[Pattern]) -> tuple[bool, ...]:

@@ -29,7 +29,7 @@ class Placement(NamedTuple):
     stray_readings: list[str]
     right: float  # the share of its figures, give or take a unit
     bits: float  # by which they are like the right ones
-    count: int
+    cells: int
 
 
 @np.errstate(all="ignore")

@@ -172,7 +172,8 @@ class Pattern:
                 else self.names(span, float(x))
             )
             placed.append(Placed(span, start, like))
-        record = self.record_of(words, x, self._completed(words, x, placed))
+        whole = placed if self.is_stated else self._completed(words, x, placed)
+        record = self.record_of(words, x, whole)
         record.score = sum(p.likeness.bits + _FOR_A_DIGIT * p.span.mask.count("0") for p in placed)
         # In a stream, the words of the next row may have moved up into an empty place.
         is_bounded = not self.period or len(words) - at <= self.trailing

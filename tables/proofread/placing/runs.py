@@ -1,7 +1,6 @@
 """From one row that is found to those before and after it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain, islice
@@ -177,7 +176,8 @@ def _best(last: Record, offer: _Offer, dues: list[Fraction], is_ordered: bool) -
         # Of several rows in the window, the nearest is meant.
         nearest = (min if loose_ends[1] else max)(named, key=_first)
         options = [r for r in options if _overlap(r, nearest)]
-        options = [r for r in options if r.is_named and r.is_due] or options
+        bound = (r for r in options if r.is_named and (r.is_firm or _is_named_in_full(r)))
+        options = [r for r in bound if r.is_due] or options
 
     def merit(record: Record) -> tuple[float, ...]:
         is_due = is_ordered and record.is_due and record.is_named
@@ -270,6 +270,7 @@ def _repeats(model: Record, text: Text, side: int, step: Fraction, most: int) ->
         return
     cells = [cell for cell in model.cells if cell]
     look, x, stated = _look(model.line), model.x, pattern.table.range
+    merits = model.score, model.bits, model.right, model.like, model.count
     for at in range(model.at + side, len(text.lines) if side > 0 else -1, side):
         line, x = text.lines[at], x + step
         if _look(line) != look:
@@ -277,7 +278,7 @@ def _repeats(model: Record, text: Text, side: int, step: Fraction, most: int) ->
         own = [type(c)(_at(line, c.left, c.right), line, c.left, c.right, c.ruled) for c in cells]
         if x not in pattern.whole_readings(own[argument].text) or x not in stated:
             return
-        yield replace(model, x=x, line=line, cells=own, at=at, placed=(), words=(), places=())
+        yield Record(pattern, x, line, own, *merits, is_named=True, is_due=True, at=at)
 
 
 def _look(line: Line) -> str:

@@ -27,6 +27,7 @@ _PATIENCE = 4  # After each so many lines of one kind without a seed, one more i
 _BY_CHANCE, _BEYOND_CHANCE = 3.5, 6.0
 _FIRM = 3  # One row in so many has right figures, in a column that is not wrong throughout.
 _SOUGHT = 7.0  # bits, for an argument that was picked from the many that its line offers
+_PRINTINGS = 3  # If each argument comes so often, they are no arguments.
 _IN_ORDER = 0.85  # of the steps
 _LONGEST_STREAM = 20 * LONG  # lines, if a table has been found in them already
 
@@ -232,7 +233,7 @@ def _is_in_tenths(run: list[Record]) -> bool:
 
 def _has_its_arguments(run: list[Record]) -> bool:
     named = sum(record.is_named for record in run)
-    is_varied = len({record.x for record in run[:LONG]}) > len(run[:LONG]) / 2
+    is_varied = _PRINTINGS * len({record.x for record in run[:LONG]}) > len(run[:LONG])
     return is_varied and (run[0].pattern.argument is None or 2 * named > len(run))
 
 

@@ -1,5 +1,6 @@
 """The rows that were found, as a transcript of the stated table."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
@@ -21,6 +22,8 @@ from .patterns import Field, Pattern, Record
 from .readings import Readings
 
 _NEARLY_ALL = 0.8  # of a pattern's arguments must be as we read them, for another to be accused
+_BORNE_OUT = "the row's figures and its neighbours say so"
+_UNDAMAGED = re.compile(r"[-+\d.,]+|-?\d+d\d\dm\d\ds")
 _MOST_MISSING = 1_000_000  # rows
 
 _Key = tuple[int, bool]  # a described column, and whether these are its differences
@@ -209,34 +212,29 @@ def _argument_faults(rows: list[Row], records: list[Record]) -> dict[int, list[A
     faults = {}
     for at, row in enumerate(rows):
         record, cell = row.record, row.argument
-        if not (record and cell) or (
-            record.is_named
-            and cell.text.isascii()
-            and not cell.text.isupper()
-            and not cell.text.islower()
-        ):
+        if not (record and cell) or (record.is_named and _UNDAMAGED.fullmatch(cell.text)):
             continue
         pattern, parts = record.pattern, parts_of(cell.text, "")
-        read = pattern.table.definition.axis.written(row.x)
+        is_rare = unnamed[pattern] <= max(1, (1 - _NEARLY_ALL) * counts[pattern])
         if record.is_named:
-            if parts and parts.damage:
-                faults[at] = [ArgumentFault(cell, "ocr_damage", parts.damage, read)]
-        elif (
-            record.is_firm
-            and all(record.cells)
-            and unnamed[pattern] <= max(1, (1 - _NEARLY_ALL) * counts[pattern])
-        ):
-            if cell.text.count(" ") > max(
-                mask.count(" ") for mask in pattern.fields[pattern.argument or 0].shapes
-            ):
-                continue  # A converter has merged it with another.
-            half = Fraction(1, 2 * 10**parts.places) if parts and parts.places else 0
-            if not any(abs(y - row.x) <= half for y in pattern.whole_readings(cell.text)):
-                kind = "misprinted_argument" if parts else "unreadable"
-                faults[at] = [
-                    ArgumentFault(cell, kind, "the row's figures and its neighbours say so", read)
-                ]
+            kind, why = "ocr_damage", parts.damage if parts else ""
+        else:
+            kind = "misprinted_argument" if parts else "unreadable"
+            why = _BORNE_OUT * (is_rare and _says_another(record, cell, row.x))
+        if why:
+            read = pattern.table.definition.axis.written(row.x)
+            faults[at] = [ArgumentFault(cell, kind, why, read)]
     return faults
+
+
+def _says_another(record: Record, argument: Cell, x: Fraction) -> bool:
+    pattern, parts = record.pattern, parts_of(argument.text, "")
+    shapes = pattern.fields[pattern.argument or 0].shapes
+    is_merged = argument.text.count(" ") > max(mask.count(" ") for mask in shapes)
+    if is_merged or not (record.is_firm and all(record.cells)):
+        return False
+    half = Fraction(1, 2 * 10**parts.places) if parts and parts.places else 0
+    return not any(abs(y - x) <= half for y in pattern.whole_readings(argument.text))
 
 
 def _gaps(

@@ -20,7 +20,6 @@ MADE = {
     + "\nLogarithms\n\n"
     + page(lambda x: f"{x}  {log10(x):.4f}", range(100, 120)),
 }
-NOTE_AS_A_ROW = pytest.mark.xfail(reason="a note on a published figure is taken for a row")
 
 
 def gist(report):
@@ -45,7 +44,7 @@ def test_a_description_that_is_written_again_loses_nothing(stated):
     assert len(table("table.toml").render("csv").splitlines()) == 1 + 16
 
 
-@pytest.mark.parametrize("ending", ["txt", pytest.param("html", marks=NOTE_AS_A_ROW), "tex", "pdf"])
+@pytest.mark.parametrize("ending", ["txt", "html", "tex", "pdf"])
 def test_a_part_of_jordans_table_goes_by_its_name(run, tmp_path, ending):
     path = tmp_path / f"page.{ending}"
     assert run("table", "log-v", "--from", "47", "--to", "52", "-o", path).status == 0
@@ -59,4 +58,4 @@ def test_the_columns_that_a_page_lacks_are_missing(run):
     outcome = run("check", EXAMPLES / "radii-scan.txt", "--as", "radii")
     assert "  column 1: log_W, not found\n" in outcome.out
     assert "47° to 50°50′, log W: 24 cells missing\n" in outcome.out
-    assert "48 cells checked" in outcome.out
+    assert "49 cells checked" in outcome.out  # with the damaged argument of 50°

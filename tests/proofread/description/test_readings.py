@@ -58,7 +58,6 @@ def test_the_later_reading_prevails_but_a_note_takes_nothing_back(stated):
     assert (finding.kind, finding.note) == ("unreadable", "torn")
 
 
-@pytest.mark.xfail(reason="a second 1 after 20 is taken for 21")
 def test_a_line_chooses_between_two_printings_of_a_cell(stated):
     report = stated(PAGE + "\n" + PAGE, X + Y + reading(7, 'reads = "2.31803"', "line = 28"))
     assert ([x.line for x in report.findings], report.summary.cells) == ([28], 40)

@@ -24,8 +24,6 @@ ACROSS = "from = 1\nto = 20.8\nstep = 0.2\n[layout]\nacross = 5\n"
     ],
 )
 def test_the_order_of_the_columns(stated, cells, argument, order, count, gap):
-    if (order, gap) == ("xyxy", " "):
-        pytest.xfail("f(6) = 2.0995626 takes the argument 26 for its last digits")
     text = page(lambda x: gap.join(f"{c:2}" if type(c) is int else f"{c:.5f}" for c in cells(x)))
     report = stated(text.replace("2.31503", "7.77777"), X + argument + Y + region(*order))
     assert wrong(report) == [("7", "7.77777")]

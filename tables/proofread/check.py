@@ -26,6 +26,7 @@ from .figures.cells import Cell
 from .findings import some_of
 from .page import Document, Page
 from .placing.files import Placement, lines_in, placed
+from .placing.habits import learn_habits
 from .placing.likeness import LIKE
 from .placing.queries import queries_for
 from .report import NEXT_STEP, Report, report_on
@@ -165,6 +166,9 @@ def _stated(name: str, document: Document, description: Description) -> Transcri
         if not found.transcript:
             file.absent.append(table.definition.title)
             continue
+        for column in found.transcript.columns:
+            if column.truth and not column.differences:
+                learn_habits(found.transcript, column)
         file.tables.append(found.transcript)
         file.pages, file.unused = found.pages, file.unused | found.unused
         if used := next(

@@ -1,5 +1,6 @@
 """A column's right figures, certified, on the scale on which the column prints them."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -27,7 +28,9 @@ class Truth:
         number = quantity.formula.number()
         self._number = number and quantity.function(number)
         self._limit = limit_of(quantity.variable, quantity.ellipsoid is not None)
-        self._known: dict[tuple[int, int, int], int | None] = {}
+        # By the places and the argument's denominator, then its numerator: a Fraction is slow
+        # to hash, and a key for each cell would be a tenth of a long table's memory.
+        self._known: dict[tuple[int, int], dict[int, int | None]] = defaultdict(dict)
 
     def prepare(self, arguments: Sequence[Fraction | None], places: int) -> None:
         """Compute the evenly spaced stretches as a table is generated."""
@@ -39,22 +42,21 @@ class Truth:
                     cells = tabulate(self._function, grid, places + self.printing.power)
                 except InputError:
                     continue
-                self._known.update(
-                    zip(((x.numerator, x.denominator, places) for x in stretch), cells, strict=True)
-                )
+                for x, units in zip(stretch, cells, strict=True):
+                    self._known[places, x.denominator][x.numerator] = units
 
     def bare(self, x: Fraction, places: int) -> int | None:
         """Without the whole numbers that a table adds to its logarithms."""
-        key = x.numerator, x.denominator, places  # A Fraction is slow to hash.
+        computed = self._known[places, x.denominator]
         try:
-            units = self._known[key]
+            units = computed[x.numerator]
         except KeyError:
             try:
                 known = abs(x) <= self._limit
                 units = self._function.units(x, places + self.printing.power) if known else None
             except InputError:  # past the evaluator's limits: an absurd argument
                 units = None
-            self._known[key] = units
+            computed[x.numerator] = units
         if units is None:
             return None
         return abs(units) if self.printing.unsigned else self.printing.sign * units

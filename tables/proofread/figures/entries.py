@@ -139,6 +139,11 @@ def read_entries(texts: Sequence[str], heading: str = "") -> Entries:
     return column
 
 
+def with_point(text: str, figure: Figure, places: int) -> Entry:
+    """A figure that has lost its decimal point."""
+    return _Read(text, figure.units(), places, kept=figure, damage=LOST_POINT)
+
+
 def as_it_stands(text: str, figure: Figure, places: int, tail: int = 0) -> Entry:
     """At so many places, whatever its column has. With a `tail`, it is the end of a figure."""
     return _Read(text, figure.units(places), places, figure, tail, barred=figure.barred)

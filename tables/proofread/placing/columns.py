@@ -12,7 +12,7 @@ from ...notation.printed import read_figure
 from ..description.model import Printing
 from ..description.truth import Truth
 from ..figures.cells import Cells
-from ..figures.entries import LOST_POINT, Entries, as_it_stands, read_entries
+from ..figures.entries import Entries, as_it_stands, read_entries, with_point
 from ..figures.notations import in_one_notation
 from ..judge.smooth_columns import tested_by_differences
 from ..transcript import Differences, TranscribedColumn, Transcript
@@ -165,8 +165,7 @@ def _restore_points(table: Transcript, target: Target, column: TranscribedColumn
         places -= truth.printing.power
         is_misread = not (entry.damage or _is_near(truth, x, entry.units, entry.places))
         if places > 0 and is_misread and _is_near(truth, x, figure.units(), places):
-            moved = as_it_stands(entry.text, figure, figure.places)
-            entries.cells[row] = replace(moved, places=places, damage=LOST_POINT)  # type: ignore[call-arg]
+            entries.cells[row] = with_point(entry.text, figure, places)
             column.own_places[row] = places
     entries.abbreviated &= any(entry and entry.tail for entry in entries.cells)
 

@@ -5,6 +5,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import chain, islice
 
+from ..figures.arguments import parts_of
 from ..figures.shapes import OTHER_KIND
 from ..figures.words import masked
 from ..page import Line
@@ -270,15 +271,24 @@ def _repeats(model: Record, text: Text, side: int, step: Fraction, most: int) ->
         return
     cells = [cell for cell in model.cells if cell]
     look, x, stated = _look(model.line), model.x, pattern.table.range
+    is_plain = _plainly(cells[argument].text) == x
     merits = model.score, model.bits, model.right, model.like, model.count
     for at in range(model.at + side, len(text.lines) if side > 0 else -1, side):
         line, x = text.lines[at], x + step
         if _look(line) != look:
             return
         own = [type(c)(_at(line, c.left, c.right), line, c.left, c.right, c.ruled) for c in cells]
-        if x not in pattern.whole_readings(own[argument].text) or x not in stated:
+        text_of_x = own[argument].text
+        is_named = (is_plain and _plainly(text_of_x) == x) or x in pattern.whole_readings(text_of_x)
+        if not is_named or x not in stated:
             return
         yield Record(pattern, x, line, own, *merits, is_named=True, is_due=True, at=at)
+
+
+def _plainly(argument: str) -> Fraction | None:
+    """Its commonest reading, which is much quicker to find than all of them."""
+    parts = parts_of(argument, "")
+    return parts.size(0) if parts and not parts.negative else None
 
 
 def _look(line: Line) -> str:

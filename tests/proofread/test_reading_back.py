@@ -64,3 +64,9 @@ def test_a_changed_figure_in_our_own_file_is_found(ending, run, tmp_path):
     path.write_text(text.replace("4032", "4832"), encoding="utf-8")
     (finding,) = hilfstafeln.check(path).findings
     assert (finding.argument, finding.units_off) == ("46°20′", 800)
+
+
+def test_the_tens_under_a_heading_are_no_part_of_its_formula(run, tmp_path):
+    options = ["--from", "20°", "--to", "22°", "--step", "0:10", "--places", "5"]
+    (column,) = read_back(run, tmp_path / "table.txt", "log10(sin(x))", *options).columns
+    assert column.quantity == "log10(sin(x))"

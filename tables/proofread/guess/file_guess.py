@@ -52,7 +52,9 @@ class FileGuess:
     partial: list[Line]  # lines in which only some of the figures have found a column
     request: Request
 
-    surveys = property(lambda self: self.guesses)
+    @property
+    def surveys(self) -> list[TableGuess]:
+        return self.guesses
 
     @property
     def ellipsoid(self) -> Ellipsoid:
@@ -77,9 +79,6 @@ def guess_file(name: str, document: Document, request: Request) -> FileGuess:
         top = "\n".join(x.text[:300] for page in document.pages[:1] for x in page.lines[:30])
         likely = (*ellipsoids_named(top), *request.likely_ellipsoids)
         return _mended(_best_cut(name, document, replace(request, likely_ellipsoids=likely)))
-
-
-study_of = guess_file
 
 
 def _best_cut(name: str, document: Document, request: Request) -> FileGuess:

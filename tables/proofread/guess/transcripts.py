@@ -55,11 +55,16 @@ def transcript_of(
         given.argument_heading,
         given.across,
     )
-    caution, left_out = Caution(guess), list[tuple[Line, str]]()
-    for column, series in zip(table.columns, guess.series, strict=True):
+    derived = (series for series in guess.series if series.differences or series.parts)
+    needed = {series.differences.of if series.differences else 0 for series in derived}
+    for at, (column, series) in enumerate(zip(table.columns, guess.series, strict=True)):
         if series.model:
             learn_habits(table, column)
             column.wrong_scale = _against_heading(column.heading, series, series.model)
+            cells_judged(table, at, tolerance)
+            if at not in needed:  # The right figures that a truth remembers take much memory.
+                column.truth = Truth(series.model.described())
+    caution, left_out = Caution(guess), list[tuple[Line, str]]()
     for at, column in enumerate(table.columns):
         judged = cells_judged(table, at, tolerance)
         column.unsure = unplaced(caution, column.cells, judged)

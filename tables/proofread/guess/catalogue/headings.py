@@ -13,7 +13,7 @@ from ....geodesy.formulas import Formula
 from ....geodesy.known_ellipsoids import KNOWN
 from ....geodesy.quantities import QUANTITIES
 from ....notation.numbers import shortest
-from ...figures.words import TENS, in_decimals
+from ...figures.words import TENS, in_decimals, without_tens
 from .. import prices
 from . import catalogue, classic_sources, families, sources_of
 from .source import NUMBER, Fixed, Source
@@ -112,7 +112,9 @@ def spelt_out(heading: str, kind: str, at: Fixed) -> list[Source]:
     found = [source for source in catalogue(kind, at) if heading == source.name != ""]
     if 0 < len(heading) < 1000 and re.search("[A-Za-z]", heading):
         with suppress(InputError):
-            found += [s for s in sources_of(Formula(heading), at) if s.kind == kind]
+            bare = Formula(without_tens(heading))  # They say how a logarithm is printed.
+            formula = bare if bare.is_log else Formula(heading)
+            found += [s for s in sources_of(formula, at) if s.kind == kind]
     return [replace(source, price=prices.HINTED) for source in found]
 
 

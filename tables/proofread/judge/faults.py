@@ -67,7 +67,8 @@ def find_fault(
     if not members:
         kind, remark = "drift", ""
         members = drift([float(x) for x, *_ in cells], errors) or lean(errors)
-        members = _widened(members or bias(_fine_errors(verdicts, fine)), errors)
+        members = members or bias(_fine_errors(verdicts, fine))
+    members = _widened(members, errors) if kind == "drift" else members
     rows = [
         row
         for (_, row, verdict), member in zip(cells, members, strict=False)

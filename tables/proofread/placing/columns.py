@@ -56,14 +56,18 @@ def differences_of(table: Transcript, at: int, target: Target, manner: Manner) -
     own, of = table.columns[at], table.columns[at - 1]
     assert of.truth
     figures = [(row, e.units) for row, e in enumerate(own.entries.cells[:_SAMPLE]) if e and e.units]
-    agreeing = 0
+    agreeing, sizes = 0, []  # the powers of ten by which the figures exceed the differences
     for row, units in figures:
         x, y = (table.arguments[n % len(table.arguments)] for n in (row, row + target.towards))
         rise = target.plain(y) - target.plain(x) if x is not None and y is not None else 0
         agreeing += (rise > 0) == (units > 0)
+        if x is not None and y is not None and 0 < abs(rise) < inf:
+            share = target.column.per / abs(y - x) if target.column.per else 1
+            sizes.append(log10(abs(units)) - log10(abs(rise) * share))
     is_signed = any(units < 0 for _, units in figures)
     sign = is_signed * (1 if 2 * agreeing > len(figures) else -1)
-    power = manner.places - own.entries.places - of.truth.printing.power
+    places = round(median(sizes)) if sizes and not of.entries.sixtieths else manner.places
+    power = places - own.entries.places - of.truth.printing.power
     return Differences(at - 1, target.towards, sign, power, target.column.per)
 
 

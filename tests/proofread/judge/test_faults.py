@@ -50,6 +50,12 @@ def test_slips_of_a_few_units_stand_out_from_a_wrong_scale():
     assert [*alone(column)] == [*slips]
 
 
+def test_a_drift_that_begins_like_a_tiny_scale_and_then_grows_is_one_fault():
+    figures = {x: f"{sqrt(x) * (1 + 2e-8) + max(0, x - 90) / 3e8:.8f}" for x in range(2, 102)}
+    column = column_of(transcript("sqrt(x)", figures))
+    assert ([fault.kind for fault in column.faults], alone(column)) == (["drift"], {})
+
+
 def test_a_slip_stands_out_from_a_wrong_characteristic():
     figures = {x: f"{log10(x) + 2 + 4e-5 * (x == 9):.5f}" for x in range(2, 32)}
     column = column_of(transcript("log10(x)", figures))

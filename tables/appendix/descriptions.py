@@ -30,7 +30,7 @@ def tables_in(path: StrPath) -> list[Section]:
         if not (tables := top.list("table")):
             raise InputError("is empty")
     plain = re.sub(r"(?m)^([ \t]*)(\[\[?)table\.", r"\1      \2", text)
-    version = {"format_version": document.get("format_version", FORMAT_VERSION)}
+    version = {"format_version": top.get("format_version", int, FORMAT_VERSION)}
     return [
         Section(
             {**version, "title": f"{Path(path).stem}, table {number}", **table.data},

@@ -19,6 +19,7 @@ from .transcripts import transcript_of
 
 _BESIDE = 2  # lines from a row, within which another that looks alike is not passed over
 _SOUND = 0.9  # of the figures are right, so that no other way to cut the lines need be tried
+_CLEARLY = 1.05  # times better must a later cut be, since a misprint may suit it by chance
 _UNPLACED = "it looks like a row of the table, but its argument was not found"
 
 
@@ -48,7 +49,7 @@ def placed(table: DescribedTable, document: Document, boxes: Sequence[str] = ())
         pieced = sum(p.span.is_apart for record in records for p in record.placed[1:] if p)
         named = sum(record.is_named for record in records)
         bits = sum(record.bits + record.count for record in records) + LIKE * (named - pieced / 2)
-        best = (bits, pages, found) if bits > best[0] else best
+        best = (bits, pages, found) if bits > _CLEARLY * best[0] else best
         lines = sum(len(text.lines) for text, _ in found)
         is_whole = named == len(records) > lines / 3 and not any(
             _left_beside(*own) for own in found

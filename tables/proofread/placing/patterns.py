@@ -22,6 +22,8 @@ _FOR_A_DIGIT = 2.0  # of a shape that the field has had; so no group of a figure
 # For standing where the field stood, and for standing elsewhere. A file's own cells bind.
 _OWN_PLACE, _OTHER_PLACE, _IN_LINE = 13.0, -25.0, 3.0
 _FOR_A_WORD, _MOST_FOR_A_GAP = 1.5, 6.0  # more or fewer between two fields than usual
+_BINDS = 20.0  # for the whole argument in its place, so that no figures outweigh it
+_PLAINLY_RIGHT = Likeness(2 * LIKE, True)  # Such a word may have dropped its final zeros.
 _FOR_A_JOIN = 1.0
 _REACH = 4  # words beyond its usual place in which a field is sought
 _KEPT = 4  # partial alignments
@@ -107,6 +109,10 @@ class Pattern:
         """Whether it is by double entry."""
         return any(own.offset for own in self.fields)
 
+    @property
+    def _other_words(self) -> int:
+        return self.trailing + sum(own.gap for own in self.fields)
+
     def whole_readings(self, text: str) -> list[Fraction]:
         axis = self.table.definition.axis
         if self._lacks_its_degree(text):
@@ -183,10 +189,14 @@ class Pattern:
         """As the first row of another block, whose argument is this word."""
         assert self.argument is not None
         first = start - sum(own.gap + 1 for own in self.fields[1 : self.argument + 1])
-        texts = (span.cell.text for span in words[start].spans[::-1] if first >= 0)
-        for x in (x for text in texts for x in self.whole_readings(text) if x in self.table.range):
+        spans = words[start].spans[::-1] if first >= 0 else []
+        for x, span in ((x, s) for s in spans for x in self.whole_readings(s.cell.text)):
+            if x not in self.table.range:
+                continue
             fields = [replace(own, shapes={*own.shapes}, last=None) for own in self.fields]
             fields[0].gap = first
+            shapes = fields[self.argument].shapes
+            shapes |= {span.mask} & {"0" + mask for mask in shapes}  # as 10 follows 9
             other = replace(self, fields=fields)
             record = other._as_it_stands(words, x, first, True)
             if record and record.is_named and record.like == record.count:
@@ -234,9 +244,12 @@ class Pattern:
         or last ones behind a stray space."""
         found = {at: p for at, p in enumerate(placed) if p}
         used = {p.start + n for p in found.values() for n in range(p.span.length)}
+        has_spare = len(words) - len(used) > self._other_words and not self.period
         for at, (span, start, likeness) in found.items() if len(used) < len(words) else ():
             own = self.fields[at]
-            for first, more in ((start - 1, start - 1), (start, start + span.length)):
+            # The next word may be the very digits that follow, by chance.
+            sides = 1 + (has_spare or span.mask not in own.shapes)
+            for first, more in ((start - 1, start - 1), (start, start + span.length))[:sides]:
                 if not own.target or more in used or not 0 <= more < len(words):
                     continue
                 for longer in words[first].spans[span.length :][:1]:
@@ -266,8 +279,10 @@ class Pattern:
                     continue
                 else:
                     likeness = target.compared(span, value, own.manner)
-                bits = likeness.bits + self._for_its_place(own, span.cell)
-                if span.mask in own.shapes:
+                bits = likeness.bits + (place := self._for_its_place(own, span.cell))
+                bits += _BINDS * (not target and likeness == _NAMES["whole"] and place > 0)
+                is_plain = target and span.length == 1 and likeness >= _PLAINLY_RIGHT
+                if span.mask in own.shapes or (is_plain and likeness.is_right):
                     bits += _FOR_A_DIGIT * span.mask.count("0")
                 elif bits > 0 or own.is_in_line(span.cell):
                     bits -= own.strangeness(span) + _FOR_A_JOIN * (span.length - 1 + span.is_apart)
@@ -297,8 +312,7 @@ class Pattern:
         By double entry any figure resembles its neighbours, so there it must be right, or else
         stand in a row that has no word too many.
         """
-        usual_words = self.trailing + sum(own.gap for own in self.fields)
-        spare = words - usual_words - sum(found.span.length for found in placed if found)
+        spare = words - self._other_words - sum(found.span.length for found in placed if found)
         is_crowded = spare > placed.count(None) and not any(loose_ends)
         usual, end, owed = [], 0, 0  # whether the gap before each found field is as usual
         for own, found in zip(self.fields, placed, strict=True):

@@ -28,6 +28,7 @@ _BY_CHANCE, _BEYOND_CHANCE = 3.5, 6.0
 _FIRM = 3  # One row in so many has right figures, in a column that is not wrong throughout.
 _SOUGHT = 7.0  # bits, for an argument that was picked from the many that its line offers
 _PRINTINGS = 3  # If each argument comes so often, they are no arguments.
+_NEAR_DEGREES = 2  # A word before the minutes that is so near their degree is no other figure.
 _IN_ORDER = 0.85  # of the steps
 _LONGEST_STREAM = 20 * LONG  # lines, if a table has been found in them already
 
@@ -234,7 +235,20 @@ def _is_in_tenths(run: list[Record]) -> bool:
 def _has_its_arguments(run: list[Record]) -> bool:
     named = sum(record.is_named for record in run)
     is_varied = _PRINTINGS * len({record.x for record in run[:LONG]}) > len(run[:LONG])
-    return is_varied and (run[0].pattern.argument is None or 2 * named > len(run))
+    halved = sum(map(_has_half_its_argument, run[:LONG]))
+    is_named = 2 * named > len(run) and 2 * halved <= len(run[:LONG])
+    return is_varied and (run[0].pattern.argument is None or is_named)
+
+
+def _has_half_its_argument(record: Record) -> bool:
+    """Minutes alone suit any degree, so a run must not pass over the degree that is printed."""
+    at = record.pattern.argument
+    found = record.placed[at] if record.placed and at is not None else None
+    if not found or not found.start or not record.pattern.table.variable.is_angle:
+        return False
+    spans = record.words[found.start - 1].spans[found.span.length :][:1]
+    whole = (x for span in spans for x in record.pattern.whole_readings(span.cell.text))
+    return any(abs(x - record.x) <= _NEAR_DEGREES for x in whole)
 
 
 def _are_alike(rows: list[Record]) -> bool:

@@ -53,10 +53,7 @@ def chosen(runs: list[list[Record]], text: Text) -> list[Record]:
         if stretch and len(stretch) < _EXAMPLE:
             # The text around a table may quote its figures, among many that are something else.
             known = {record.x for n in columns for record in found[n]}
-            if stretch[0].pattern in patterns:
-                stretch = [r for r in stretch if r.x not in known or not _is_a_sentence(r)]
-            else:
-                stretch = [r for r in stretch if r.x not in known or r.right == r.count]
+            stretch = [r for r in stretch if r.x not in known or _is_printed_again(r, patterns)]
         if not stretch or not _belongs(stretch, [r for n in columns for r in found[n]], is_sound):
             continue
         for record in stretch:
@@ -94,10 +91,10 @@ def _stretches(run: list[Record], text: Text) -> Iterator[_Stretch]:
     yield stretch
 
 
-def _is_a_sentence(record: Record) -> bool:
-    return (
-        len(_A_WORD.findall(record.line.text)) > _FEW * record.count and not record.pattern.period
-    )
+def _is_printed_again(record: Record, patterns: set[Pattern]) -> bool:
+    """As the last row of a page may be at the head of the next, and not quoted in a sentence."""
+    words = 0 if record.pattern.period else len(_A_WORD.findall(record.line.text))
+    return record.pattern in patterns and all(record.cells) and words <= _FEW * record.count
 
 
 def _standing(stretch: _Stretch, long: set[Pattern]) -> tuple[bool, ...]:

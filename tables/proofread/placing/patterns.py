@@ -195,11 +195,11 @@ class Pattern:
                 continue
             fields = [replace(own, shapes={*own.shapes}, last=None) for own in self.fields]
             fields[0].gap = first
-            shapes = fields[self.argument].shapes
-            shapes |= {span.mask} & {"0" + mask for mask in shapes}  # as 10 follows 9
+            if fields[self.argument].strangeness(span) < OTHER_KIND:  # as 10 is beside 9
+                fields[self.argument].shapes.add(span.mask)
             other = replace(self, fields=fields)
             record = other._as_it_stands(words, x, first, True)
-            if record and record.is_named and record.like == record.count:
+            if record and record.is_named:
                 found = [p for p in record.placed if p]
                 other.trailing = len(words) - found[-1].start - found[-1].span.length
                 yield record

@@ -120,17 +120,24 @@ class Search:
             self._seeds.keep_to(pattern.factor)
         if pattern.period or pattern.argument is None:
             return
+        step = usual_step(run)
+        joins = {run[0].x - step, run[-1].x + step} if step else set()
         for row in (record for record in run[:_MOST_BESIDE] if record.is_named):
             for start in (n for n, word in enumerate(row.words) if word not in self._placed):
-                for seed in islice(pattern.moved(row.words, start), 1):
+                seeds = (
+                    seed
+                    for seed in pattern.moved(row.words, start)
+                    if self._placed.isdisjoint(p.span.word for p in seed.placed if p)
+                    and (seed.like == seed.count or _is_a_block_away(seed.x - row.x, run, step))
+                )
+                if seed := next(seeds, None):
                     seed.at = row.at
-                    if self._placed.isdisjoint(p.span.word for p in seed.placed if p):
-                        other = run_through(seed, self._text, usual_step(run))
-                        if len(other) >= min(_FEWEST, len(run) / 2) and 3 * sum(
-                            r.like for r in other
-                        ) > sum(r.count for r in other):
-                            self._runs.append(other)
-                            self._claim(other)
+                    other = run_through(seed, self._text, step)
+                    is_alike = _FIRM * sum(r.like for r in other) > sum(r.count for r in other)
+                    is_joined = not joins.isdisjoint({other[0].x, other[-1].x})
+                    if len(other) >= min(_FEWEST, len(run) / 2) and (is_alike or is_joined):
+                        self._runs.append(other)
+                        self._claim(other)
 
     def _suits(self, seed: Seed, way: _Way) -> bool:
         word, argument = seed.figure.span.word, seed.argument
@@ -214,6 +221,10 @@ class Search:
                     self._taken.update(words if found.likeness.is_right or is_sure else ())
                     if own.target:
                         self._rows[found.span.cell.line].add((own.target, record.x + own.offset))
+
+
+def _is_a_block_away(distance: Fraction, run: list[Record], step: Fraction | None) -> bool:
+    return bool(step and abs(distance) == abs(run[-1].x - run[0].x + step))
 
 
 def _merit(scouts: list[Record]) -> float:

@@ -182,7 +182,11 @@ def _stated(name: str, document: Document, description: Description) -> Transcri
             lines_in(table, document.pages, description.boxes) for table in description.tables
         )
         cause = "its regions hold no line of this file" if is_empty else guess.nearest()
-        raise _refusal(f"{description.name} is not in it: {cause}", document.pages, guess.report)
+        on = some_of(
+            [*dict.fromkeys(e.name for t in description.tables if (e := t.definition.ellipsoid))]
+        )
+        what = description.name + f" on {on}" * bool(on)
+        raise _refusal(f"{what} is not in it: {cause}", document.pages, guess.report)
     file.lines = [line for page in file.pages for line in page.lines]
     taken = {line for table in file.tables for line in table.lines} if file.unused else set()
     file.unused = {line: why for line, why in file.unused.items() if line not in taken}

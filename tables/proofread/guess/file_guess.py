@@ -53,10 +53,6 @@ class FileGuess:
     request: Request
 
     @property
-    def surveys(self) -> list[TableGuess]:
-        return self.guesses
-
-    @property
     def ellipsoid(self) -> Ellipsoid:
         """That of the most cells."""
         used: Counter[Ellipsoid] = Counter()

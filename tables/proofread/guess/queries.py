@@ -11,9 +11,9 @@ from .transcripts import transcript_of
 
 def queries_on(page: Page, request: Request | None = None) -> list[Query]:
     try:
-        study = guess_file(page.name, Document([page]), request or Request())
-        surveys = [survey for survey in study.surveys if not survey.complaint]
-        tables = [judged(transcript_of(survey, 0, trusting=True)[0], 0) for survey in surveys]
+        file = guess_file(page.name, Document([page]), request or Request())
+        guesses = [guess for guess in file.guesses if not guess.complaint]
+        tables = [judged(transcript_of(guess, 0, trusting=True)[0], 0) for guess in guesses]
     except InputError:
         return []
     # A line may have been copied, less the parts in its margin.

@@ -66,7 +66,19 @@ def chosen(runs: list[list[Record]], text: Text) -> list[Record]:
             found[n] += stretch
             right[n] += _right(stretch)
             count[n] += sum(record.count for record in stretch)
-    return records
+    return _without_echoes(records, patterns)
+
+
+def _without_echoes(records: list[Record], patterns: set[Pattern]) -> list[Record]:
+    """A running head or a note may name a row, which then seems to stand twice."""
+    odd = {r for r in records if r.right < len(r.cells) - 1 and not _is_printed_again(r, patterns)}
+    named = {record.x for record in odd}
+    real = {_row_of(r) for r in records if r not in odd and r.x in named} if odd else set()
+    return [r for r in records if r not in odd or _row_of(r) not in real]
+
+
+def _row_of(record: Record) -> tuple[object, ...]:
+    return record.x, *(own.target for own in record.pattern.fields)
 
 
 def _stretches(run: list[Record], text: Text) -> Iterator[_Stretch]:
@@ -99,8 +111,9 @@ def _is_printed_again(record: Record, patterns: set[Pattern]) -> bool:
 
 def _standing(stretch: _Stretch, long: set[Pattern]) -> tuple[bool, ...]:
     """A figure belongs to the argument on its own line sooner than to one on another."""
-    is_named = any(record.is_named for record in stretch)
-    return is_named, is_named and stretch[0].pattern in long and not stretch[0].pattern.period
+    pattern = stretch[0].pattern
+    is_named = any(record.is_named for record in stretch) and (pattern in long or not long)
+    return is_named, is_named and not pattern.period
 
 
 def _right(stretch: _Stretch) -> int:

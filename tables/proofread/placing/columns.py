@@ -91,6 +91,8 @@ def _printing(
     stated, is_log = described.quantity.printing, described.quantity.formula.is_log
     texts = [cell.text for cell in column.cells[:_SAMPLE] if cell]
     is_pointed = entries.places > 0 and any((f := read_figure(t)) and f.pointed for t in texts)
+    # The end of a figure, such as 1106·0, may have been taken for a whole one on another scale.
+    is_pointed &= not (entries.abbreviated and manner.power)
     power = manner.power if is_pointed or entries.floating else manner.places - entries.places
     found = Printing(power)
     if entries.sixtieths:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
-from itertools import pairwise, product
+from itertools import pairwise, product, starmap
 from math import log2
 from operator import gt
 from statistics import mode
@@ -92,7 +92,9 @@ def learnt(
     for column in dict.fromkeys(vote.field.target for vote in elected):
         own = [vote for vote in elected if vote.field.target is column]
         others = [vote for vote in elected if vote not in own]
-        if step and (across := _across(own, rows, step, chosen + others)):
+        across = _across(own, rows, step, chosen + others) if step else []
+        # In a stream, figures with other words between them are those of the following rows.
+        if across and (not first.period or all(starmap(_are_neighbours, pairwise(across)))):
             elected = others + across
     chosen += elected
     return _pattern(first, chosen, rows)

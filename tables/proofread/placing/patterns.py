@@ -23,11 +23,11 @@ _FOR_A_DIGIT = 2.0  # of a shape that the field has had; so no group of a figure
 _OWN_PLACE, _OTHER_PLACE, _IN_LINE = 13.0, -25.0, 3.0
 _FOR_A_WORD, _MOST_FOR_A_GAP = 1.5, 6.0  # more or fewer between two fields than usual
 _BINDS = 20.0  # for the whole argument in its place, so that no figures outweigh it
-_PLAINLY_RIGHT = Likeness(2 * LIKE, True)  # Such a word may have dropped its final zeros.
 _FOR_A_JOIN = 1.0
 _REACH = 4  # words beyond its usual place in which a field is sought
 _KEPT = 4  # partial alignments
 _DEGREES = re.compile(r"[°º˚d:]|\d\W? \d")
+_LAST_PLACES = re.compile(r"[.,·]?0{1,2}")
 _MOST_SHAPES = 12
 
 
@@ -51,6 +51,11 @@ class Field:
         if span.mask in self.shapes:
             return 0.0
         return _strangeness(span.mask, *self.shapes)
+
+    def begins_so(self, span: Span) -> bool:
+        """Whether it has a known shape but for some last places."""
+        rests = (mask.removeprefix(span.mask) for mask in self.shapes if mask.startswith(span.mask))
+        return bool(self.target) and any(_LAST_PLACES.fullmatch(rest) for rest in rests)
 
     def is_in_line(self, cell: Cell) -> bool:
         last = self.last
@@ -245,19 +250,16 @@ class Pattern:
         found = {at: p for at, p in enumerate(placed) if p}
         used = {p.start + n for p in found.values() for n in range(p.span.length)}
         has_spare = len(words) - len(used) > self._other_words and not self.period
-        for at, (span, start, likeness) in found.items() if len(used) < len(words) else ():
-            own = self.fields[at]
-            # The next word may be the very digits that follow, by chance.
-            sides = 1 + (has_spare or span.mask not in own.shapes)
-            for first, more in ((start - 1, start - 1), (start, start + span.length))[:sides]:
-                if not own.target or more in used or not 0 <= more < len(words):
-                    continue
-                for longer in words[first].spans[span.length :][:1]:
-                    like = own.target.likeness(longer, x + own.offset, own.manner)
-                    is_led = first < start and longer.mask in own.shapes
-                    is_better = like.bits > likeness.bits and (first < start or like.is_right)
-                    if not longer.is_apart and (is_better or (is_led and like.bits > LIKE / 2)):
-                        found[at] = Placed(longer, first, like)
+        for at, own in enumerate(self.fields) if len(used) < len(words) else ():
+            if not own.target or at not in found:
+                continue
+            start, length = found[at].start, found[at].span.length
+            for first, more in ((start - 1, start - 1), (start, start + length)):
+                is_free = more not in used and 0 <= more < len(words)
+                for span in words[first].spans[length:][:1] if is_free else ():
+                    like = own.target.likeness(span, x + own.offset, own.manner)
+                    if _is_the_whole(Placed(span, first, like), found[at], own, has_spare):
+                        found[at] = Placed(span, first, like)
         return [found.get(at) for at in range(len(placed))]
 
     def _options(
@@ -281,8 +283,8 @@ class Pattern:
                     likeness = target.compared(span, value, own.manner)
                 bits = likeness.bits + (place := self._for_its_place(own, span.cell))
                 bits += _BINDS * (not target and likeness == _NAMES["whole"] and place > 0)
-                is_plain = target and span.length == 1 and likeness >= _PLAINLY_RIGHT
-                if span.mask in own.shapes or (is_plain and likeness.is_right):
+                may_lack_zeros = span.length == 1 and likeness.bits >= 2 * LIKE
+                if span.mask in own.shapes or (may_lack_zeros and own.begins_so(span)):
                     bits += _FOR_A_DIGIT * span.mask.count("0")
                 elif bits > 0 or own.is_in_line(span.cell):
                     bits -= own.strangeness(span) + _FOR_A_JOIN * (span.length - 1 + span.is_apart)
@@ -370,6 +372,20 @@ class Pattern:
         is_in_place = bits > 0 or (has_usual_gaps and bits != _OTHER_PLACE)
         is_twice_so = bits > 0 and has_usual_gaps
         return is_twice_so or (is_in_place and own.strangeness(found.span) <= OTHER_KIND)
+
+
+def _is_the_whole(longer: Placed, part: Placed, own: Field, has_spare: bool) -> bool:
+    """Whether a figure takes in the word before it, or the one after."""
+    span, like = longer.span, longer.likeness
+    is_better = like.bits > part.likeness.bits
+    if span.is_apart:
+        return False
+    if longer.start < part.start:
+        return is_better or (span.mask in own.shapes and like.bits > LIKE / 2)
+    if _has_columns(span.cell.line) and span.mask.replace(" ", "") in own.shapes:
+        return like.bits > LIKE
+    # The next word may be the very digits that follow, by chance.
+    return is_better and like.is_right and (has_spare or part.span.mask not in own.shapes)
 
 
 @lru_cache(maxsize=8192)

@@ -29,6 +29,7 @@ _FIRM = 3  # One row in so many has right figures, in a column that is not wrong
 _SOUGHT = 7.0  # bits, for an argument that was picked from the many that its line offers
 _PRINTINGS = 3  # If each argument comes so often, they are no arguments.
 _NEAR_DEGREES = 2  # A word before the minutes that is so near their degree is no other figure.
+_AS_MANY = 0.9  # right figures; a few are right by chance
 _IN_ORDER = 0.85  # of the steps
 _LONGEST_STREAM = 20 * LONG  # lines, if a table has been found in them already
 
@@ -183,15 +184,21 @@ class Search:
         seed = max(rows, key=lambda row: (row.is_named, row.count, row.right))
         run = run_through(seed, self._text, usual_step(scouts)) if seed.count else []
         if _is_in_tenths(run):
-            run = self._by_whole_numbers(seed, usual_step(run)) or run
+            run = self._with_factor(Fraction(10), seed, run) or run
+        elif run and pattern.factor == 10 and not pattern.is_across:
+            run = self._with_factor(Fraction(1), seed, run) or run
         return run if run and _has_its_arguments(run) and _are_alike(run) else []
 
-    def _by_whole_numbers(self, seed: Record, step: Fraction | None) -> list[Record]:
-        """The mantissas of 130.5 and 1305 are the same, and a reader takes them for the latter."""
-        fields = [replace(own, offset=10 * own.offset) for own in seed.pattern.fields]
-        pattern = replace(seed.pattern, fields=fields, factor=Fraction(10))
-        other = self._anew(pattern, replace(seed, x=10 * seed.x))
-        return run_through(other, self._text, step and 10 * step) * (other.bits >= seed.bits - 1)
+    def _with_factor(self, factor: Fraction, seed: Record, run: list[Record]) -> list[Record]:
+        """The mantissas of 130.5 and 1305 are the same, so a reader takes the plainer argument."""
+        times, step = factor / seed.pattern.factor, usual_step(run)
+        fields = [replace(own, offset=times * own.offset) for own in seed.pattern.fields]
+        pattern = replace(seed.pattern, fields=fields, factor=factor)
+        first = self._anew(pattern, replace(seed, x=times * seed.x))
+        if first.right < seed.right or not (pattern.is_across or first.x in pattern.table.range):
+            return []
+        other = run_through(first, self._text, step and times * step)
+        return other * (sum(r.right for r in other) >= _AS_MANY * sum(r.right for r in run))
 
     def _anew(self, pattern: Pattern, scout: Record) -> Record:
         words, at = scout.words, scout.at

@@ -1,6 +1,7 @@
 """The words of a line that hold digits, and the runs of them that may be one figure."""
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache, reduce
 from itertools import pairwise
 
@@ -12,11 +13,13 @@ from ..page import Line
 _MOST_GROUPS = 8  # of one figure: 35 places in fives
 _MOST_FIELDS = 4  # of an angle or a figure in sixtieths, which may stand further apart
 _LONGEST = 300  # characters of a cell; a longer one is prose
-# What a program's source or a file's markup sets around its numbers: {0.5f, 0.25f}; <cell>5</cell>
+# What a program's source sets around its numbers: {0.5f, 0.25f}
 # A pair of round brackets is left, since it may be a minus.
 _CODE = re.compile(
-    r"</?\w+>|^(?:\w* ?= ?)?[{\[(]+(?![^(]*\)\W?\d|[\d.,]+\)$)|[fFL]?[)}\]]*[,;}\]][,;)}\]]*$"
+    r"^(?:\w* ?= ?)?[{\[(]+(?![^(]*\)\W?\d|[\d.,]+\)$)|[fFL]?[)}\]]*[,;}\]][,;)}\]]*$"
 )
+_BETWEEN_TAGS = re.compile(r"(?:^|(?<=>))[^<>]+(?=<|$)")
+_A_LIST = re.compile(r"\d(?:[fFL]?, +[-+]?[\d.]{1,40}){3}")
 _UNOPENED = re.compile(r"^([^(]*\d)\)+$")
 _ALIKE = re.compile(r"(0{4,})(?: \1)+")
 _IN_FIELDS = re.compile(r"[-−]?0{1,3}(?:[.°ᵖp′'’]? 00?){1,3}(?:[.,]0{1,2})?[′'’″\"]?")
@@ -81,7 +84,7 @@ def _is_one(mask: str) -> bool:
 
 
 def words_in(line: Line) -> list[Word]:
-    cells = _own_cells(line) if line.cells is not None else map(_bare, words_of(line))
+    cells = _own_cells(line) if line.cells is not None else _words(line)
     words: list[Word] = []
     following = None
     for cell in reversed([*cells]):
@@ -90,6 +93,15 @@ def words_in(line: Line) -> list[Word]:
         else:
             following = None
     return words[::-1]
+
+
+def _words(line: Line) -> Iterator[Cell]:
+    for cell in words_of(line):
+        if "<" not in cell.text or ">" not in cell.text:
+            yield _bare(cell)
+            continue
+        for found in _BETWEEN_TAGS.finditer(cell.text):
+            yield _bare(Cell(found[0], line, *(cell.left + at for at in found.span()), ruled=True))
 
 
 def _bare(cell: Cell) -> Cell:
@@ -104,8 +116,9 @@ def _own_cells(line: Line) -> list[Cell]:
     """A cell into which a converter has put several figures is taken apart."""
     cells: list[Cell] = []
     for at, text in enumerate(line.cells or ()):
-        pieces = text.split() if " " in text and len(text) < _LONGEST else []
-        are_two = sum("." in piece for piece in pieces) > 1 and not _is_one(masked(text))
+        is_a_list = ", " in text and bool(_A_LIST.search(text))
+        pieces = text.split() if is_a_list or (" " in text and len(text) < _LONGEST) else []
+        are_two = is_a_list or (sum("." in p for p in pieces) > 1 and not _is_one(masked(text)))
         # 0414 0453 may be two figures, or the groups of one.
         may_be_two = bool(pieces) and _ALIKE.fullmatch(masked(text))
         if are_two or may_be_two:

@@ -263,7 +263,8 @@ def _placed(
 
     def consider(other: DescribedTable | None) -> None:
         nonlocal table, found
-        if other and (better := placed(other, document, boxes)).bits > found.bits:
+        better = other and placed(other, document, boxes)
+        if other and better and better.bits - found.bits > LIKE * (found.named - better.named):
             table, found = other, better
 
     is_fixed = any(region.columns for region in table.regions)

@@ -71,7 +71,8 @@ def chosen(runs: list[list[Record]], text: Text) -> list[Record]:
 
 def _without_echoes(records: list[Record], patterns: set[Pattern]) -> list[Record]:
     """A running head or a note may name a row, which then seems to stand twice."""
-    odd = {r for r in records if r.right < len(r.cells) - 1 and not _is_printed_again(r, patterns)}
+    partly = (r for r in records if r.right < r.count or not all(r.cells))
+    odd = {r for r in partly if not _is_printed_again(r, patterns)}
     named = {record.x for record in odd}
     real = {_row_of(r) for r in records if r not in odd and r.x in named} if odd else set()
     return [r for r in records if r not in odd or _row_of(r) not in real]

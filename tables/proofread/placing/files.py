@@ -31,6 +31,7 @@ class Placement(NamedTuple):
     right: float  # the share of its figures, give or take a unit
     bits: float  # by which they are like the right ones
     cells: int
+    named: int  # rows that print their arguments
 
 
 @np.errstate(all="ignore")
@@ -55,7 +56,9 @@ def placed(table: DescribedTable, document: Document, boxes: Sequence[str] = ())
             _left_beside(*own) for own in found
         )
         is_sound = sum(r.right for r in records) > _SOUND * sum(r.count for r in records)
-        if is_whole and ((is_sound and not pieced) or lines > LONG):
+        # Another cut may show that a word which is passed over is a part of a figure.
+        is_bare = not any(own.other_words for own in {record.pattern for record in records})
+        if is_whole and ((is_sound and not pieced and is_bare) or lines > LONG):
             break
     _, pages, found = best
     records, readings = [r for _, own in found for r in own], Readings(table, pages)
@@ -63,8 +66,8 @@ def placed(table: DescribedTable, document: Document, boxes: Sequence[str] = ())
     transcript = transcript_of(table, targets, records, readings) if count else None
     unused = {line: _UNPLACED for text, own in found for line in _left_beside(text, own)}
     right = sum(record.right for record in records) / max(1, count)
-    bits = sum(record.bits for record in records)
-    return Placement(transcript, pages, unused, readings.strays(), right, bits, count)
+    bits, named = sum(r.bits for r in records), sum(r.is_named for r in records)
+    return Placement(transcript, pages, unused, readings.strays(), right, bits, count, named)
 
 
 def _in_regions(

@@ -115,7 +115,7 @@ class Pattern:
         return any(own.offset for own in self.fields)
 
     @property
-    def _other_words(self) -> int:
+    def other_words(self) -> int:
         return self.trailing + sum(own.gap for own in self.fields)
 
     def whole_readings(self, text: str) -> list[Fraction]:
@@ -249,7 +249,7 @@ class Pattern:
         or last ones behind a stray space."""
         found = {at: p for at, p in enumerate(placed) if p}
         used = {p.start + n for p in found.values() for n in range(p.span.length)}
-        has_spare = len(words) - len(used) > self._other_words and not self.period
+        has_spare = len(words) - len(used) > self.other_words and not self.period
         for at, own in enumerate(self.fields) if len(used) < len(words) else ():
             if not own.target or at not in found:
                 continue
@@ -314,25 +314,29 @@ class Pattern:
         By double entry any figure resembles its neighbours, so there it must be right, or else
         stand in a row that has no word too many.
         """
-        spare = words - self._other_words - sum(found.span.length for found in placed if found)
+        spare = words - self.other_words - sum(found.span.length for found in placed if found)
         is_crowded = spare > placed.count(None) and not any(loose_ends)
-        usual, end, owed = [], 0, 0  # whether the gap before each found field is as usual
+        more, end, owed = [], 0, 0  # words than usual, before each found field and after the last
         for own, found in zip(self.fields, placed, strict=True):
             owed += own.gap
             if found:
-                usual.append(found.start - end == owed or (loose_ends[0] and not end))
+                more.append(0 if loose_ends[0] and not end else found.start - end - owed)
                 end, owed = found.start + found.span.length, 0
-        usual.append(words - end == owed + self.trailing or loose_ends[1])
+        more.append(0 if loose_ends[1] else words - end - owed - self.trailing)
         found_at = [at for at, found in enumerate(placed) if found]
         for n, at in enumerate(found_at):
             own, found = self.fields[at], placed[at]
             assert found
             if found.likeness.is_right:
                 continue
-            is_sure = self._is_sure(own, found, all(usual[n : n + 2]))
+            is_sure = self._is_sure(own, found, not any(more[n : n + 2]))
+            # It has leapt over words, as to another block, and now they are lacking behind it.
+            has_leapt = more[n] > 0 > sum(more[n + 1 :]) or more[n + 1] > 0 > sum(more[: n + 1]) + 1
             if self.is_across and own.target:
                 placed[at] = found if is_sure and not is_crowded else None
-            elif not is_sure and (found.likeness.bits < LIKE or self._is_astray(own, found)):
+            elif not is_sure and (
+                has_leapt or found.likeness.bits < LIKE or self._is_astray(own, found)
+            ):
                 placed[at] = None
         return placed
 
@@ -382,7 +386,8 @@ def _is_the_whole(longer: Placed, part: Placed, own: Field, has_spare: bool) -> 
         return False
     if longer.start < part.start:
         return is_better or (span.mask in own.shapes and like.bits > LIKE / 2)
-    if _has_columns(span.cell.line) and span.mask.replace(" ", "") in own.shapes:
+    unspaced = span.mask.replace(" ", "") if _has_columns(span.cell.line) else span.mask
+    if not own.shapes.isdisjoint({span.mask, unspaced}):
         return like.bits > LIKE
     # The next word may be the very digits that follow, by chance.
     return is_better and like.is_right and (has_spare or part.span.mask not in own.shapes)

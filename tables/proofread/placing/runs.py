@@ -77,7 +77,9 @@ def _onwards(seed: Record, text: Text, side: int, step: Fraction | None, most: i
     while not 0 < most <= len(records) + len(waiting):
         dues = _dues(last, steps)
         offers = islice(_offers(last, text, side), most or None)
-        record = next(filter(None, (_best(last, offer, dues, order > 0) for offer in offers)), None)
+        # Only a table that keeps its order can leave out a part of its arguments.
+        is_ordered = order > 0 or (last.is_named and not _is_named_in_full(last))
+        record = next(filter(None, (_best(last, o, dues, is_ordered) for o in offers)), None)
         if not record:
             break
         order += 1 if record.is_due else -1
@@ -163,6 +165,9 @@ def _best(last: Record, offer: _Offer, dues: list[Fraction], is_ordered: bool) -
         for x in arguments:
             record = pattern.aligned(words, x, loose_ends)
             record.is_due, record.at = x in dues, at
+            is_far = pattern.table.variable.is_angle and abs(x - last.x) > 1
+            if is_far and record.is_named and not (record.right or _is_named_in_full(record)):
+                continue  # Its degree would have been printed.
             if _is_a_row(record, is_astray, any((x - last.x) * (y - last.x) > 0 for y in dues)):
                 yield record
 

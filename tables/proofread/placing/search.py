@@ -195,8 +195,17 @@ class Search:
         fields = [replace(own, offset=times * own.offset) for own in seed.pattern.fields]
         pattern = replace(seed.pattern, fields=fields, factor=factor)
         first = self._anew(pattern, replace(seed, x=times * seed.x))
-        if first.right < seed.right or not (pattern.is_across or first.x in pattern.table.range):
+        is_as_like = first.bits >= seed.bits - 1 if pattern.is_across else first.right >= seed.right
+        if not is_as_like or not (pattern.is_across or first.x in pattern.table.range):
             return []
+        # The squares of 6.1 and 61 have the same digits too, but end at other places.
+        manners = Counter(
+            max(own.target.manners(found.span, first.x + own.offset), default=(0, own.manner))[1]
+            for own, found in zip(fields, first.placed, strict=True)
+            if own.target and found and found.likeness.is_right and pattern.is_across
+        )
+        for own in fields if manners else ():
+            own.manner = manners.most_common(1)[0][0]
         other = run_through(first, self._text, step and times * step)
         return other * (sum(r.right for r in other) >= _AS_MANY * sum(r.right for r in run))
 

@@ -79,6 +79,8 @@ def _is_one(mask: str) -> bool:
         return False  # Only thousands stand before the group that has the point.
     if re.search(r"['′’] 0+[.,]0{3,}$", mask):
         return False  # Seconds that have so many places have their mark too.
+    if re.search(r"[.,·]0+ 0{6,} ", mask):
+        return False  # Where there are several groups, they are short.
     is_in_fields = _IN_FIELDS.fullmatch(mask)
     return bool(is_in_fields or read_figure(without_units(mask).replace("0", "1")))
 

@@ -105,5 +105,5 @@ def test_another_table_is_named_and_not_accused():
 
 def test_a_stated_ellipsoid_is_named_when_the_table_is_on_another():
     page = Path(__file__).parents[3] / "docs/examples/radii-scan.txt"
-    with pytest.raises(InputError, match="log_M on WGS84 is not in it: .* on bessel-jordan"):
+    with pytest.raises(InputError, match=r"log_M on WGS84 is not in it: .* on bessel-jordan"):
         check(page, stated="log_M", ellipsoid="WGS84")

@@ -7,8 +7,9 @@ from itertools import groupby, pairwise
 
 from ..figures.cells import Cell
 from ..page import Line
+from .fields import Field
 from .likeness import LIKE
-from .patterns import Field, Pattern, Record
+from .patterns import Pattern, Record
 from .runs import Text
 
 _FEW = 3  # rows, which say too little by themselves

@@ -11,8 +11,9 @@ from operator import gt
 from statistics import mode
 from typing import NamedTuple
 
+from .fields import Field, Placed
 from .likeness import LIKE, Manner, Target
-from .patterns import Field, Pattern, Placed, Record
+from .patterns import Pattern, Record
 from .runs import SLACK, Text
 from .words import Span, Word
 

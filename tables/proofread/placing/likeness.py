@@ -224,9 +224,9 @@ def _digits(span: Span, column: DescribedColumn) -> Digits | None:
         return None
     figure, scale = read[0], 60 ** read[1]
     head, _, rest = span.cell.text.partition(" ")
-    # Only leading digits stand apart from their figure, and a lone 0 is none.
+    # Only leading digits stand apart from their figure, and 0 or 00 is none.
     is_led = span.length == 2 and not re.match(r"\d{0,3}[.,·]", rest)
-    if scale == 1 and span.length > 1 and (head == "0" or (span.is_apart and not is_led)):
+    if scale == 1 and span.length > 1 and (head in ("0", "00") or (span.is_apart and not is_led)):
         return None
     text = figure.digits
     if figure.barred and figure.places > 0:  # as if ten were added

@@ -8,8 +8,9 @@ from itertools import accumulate, compress, islice, pairwise
 from ..description.model import SKIPPED, DescribedTable
 from ..figures.cells import OwnCell
 from .arguments import factors_of
+from .fields import Field
 from .likeness import Manner, Target
-from .patterns import Field, Pattern, Record
+from .patterns import Pattern, Record
 from .runs import Text, run_through
 from .words import Span, Word
 

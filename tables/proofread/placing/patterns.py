@@ -2,18 +2,18 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import cached_property
 from math import isfinite
-from typing import NamedTuple
 
 from ..description.model import DescribedTable
 from ..figures.cells import Cell
-from ..figures.shapes import OTHER_KIND, form_of, unlike
+from ..figures.shapes import OTHER_KIND
 from ..page import Line
 from .arguments import partial_readings, says, whole_readings
-from .likeness import LIKE, UNLIKE, Likeness, Manner, Target
+from .fields import Field, Placed, has_columns, is_the_whole
+from .likeness import LIKE, UNLIKE, Likeness
 from .words import Span, Word
 
 # Bits, beside those of a figure's likeness.
@@ -27,45 +27,6 @@ _FOR_A_JOIN = 1.0
 _REACH = 4  # words beyond its usual place in which a field is sought
 _KEPT = 4  # partial alignments
 _DEGREES = re.compile(r"[°º˚d:]|\d\W? \d")
-_LAST_PLACES = re.compile(r"[.,·]?0{1,2}")
-_MOST_SHAPES = 12
-
-
-@dataclass(eq=False)
-class Field:
-    """A place in the row: that of the argument, or of a column's figure at x + `offset`."""
-
-    target: Target | None
-    offset: Fraction = Fraction(0)
-    manner: Manner = field(default_factory=Manner)
-    gap: int = 0  # other words before it
-    shapes: set[str] = field(default_factory=set)  # the masks of its sound cells
-    last: Cell | None = None  # where it stood in the row before
-
-    def learn(self, span: Span) -> None:
-        self.last = span.cell
-        if len(self.shapes) < _MOST_SHAPES:
-            self.shapes.add(span.mask)
-
-    def strangeness(self, span: Span) -> float:
-        if span.mask in self.shapes:
-            return 0.0
-        return _strangeness(span.mask, *self.shapes)
-
-    def begins_so(self, span: Span) -> bool:
-        """Whether it has a known shape but for some last places."""
-        rests = (mask.removeprefix(span.mask) for mask in self.shapes if mask.startswith(span.mask))
-        return bool(self.target) and any(_LAST_PLACES.fullmatch(rest) for rest in rests)
-
-    def is_in_line(self, cell: Cell) -> bool:
-        last = self.last
-        return bool(last and last.left < cell.right and cell.left < last.right)
-
-
-class Placed(NamedTuple):
-    span: Span
-    start: int  # among the row's words
-    likeness: Likeness
 
 
 @dataclass(slots=True, eq=False)
@@ -132,6 +93,11 @@ class Pattern:
     def names(self, span: Span, x: float) -> Likeness:
         said = says(span.cell.text, x, *self._way)
         return _NAMES["end" if said and self._lacks_its_degree(span.cell.text) else said]
+
+    @property
+    def omits_degrees(self) -> bool:
+        shapes = () if self.argument is None else self.fields[self.argument].shapes
+        return any(map(self._lacks_its_degree, shapes))
 
     def _lacks_its_degree(self, text: str) -> bool:
         """Where other rows print degrees and minutes, a lone number is minutes."""
@@ -200,8 +166,9 @@ class Pattern:
                 continue
             fields = [replace(own, shapes={*own.shapes}, last=None) for own in self.fields]
             fields[0].gap = first
-            if fields[self.argument].strangeness(span) < OTHER_KIND:  # as 10 is beside 9
-                fields[self.argument].shapes.add(span.mask)
+            own = fields[self.argument]
+            if own.strangeness(span) < OTHER_KIND and not own.is_too_long(span):  # as 10 beside 9
+                own.shapes.add(span.mask)
             other = replace(self, fields=fields)
             record = other._as_it_stands(words, x, first, True)
             if record and record.is_named:
@@ -258,7 +225,7 @@ class Pattern:
                 is_free = more not in used and 0 <= more < len(words)
                 for span in words[first].spans[length:][:1] if is_free else ():
                     like = own.target.likeness(span, x + own.offset, own.manner)
-                    if _is_the_whole(Placed(span, first, like), found[at], own, has_spare):
+                    if is_the_whole(Placed(span, first, like), found[at], own, has_spare):
                         found[at] = Placed(span, first, like)
         return [found.get(at) for at in range(len(placed))]
 
@@ -302,7 +269,7 @@ class Pattern:
             # A converter may have dropped a cell at the head of the row, or added one.
             longer = len(cell.line.cells or ()) - len(own.last.line.cells or ())
             return _OWN_PLACE if cell.right - own.last.right in (0, longer) else _OTHER_PLACE
-        if not _has_columns(cell.line):
+        if not has_columns(cell.line):
             return 0.0
         return _IN_LINE if own.is_in_line(cell) else -_IN_LINE
 
@@ -378,30 +345,5 @@ class Pattern:
         return is_twice_so or (is_in_place and own.strangeness(found.span) <= OTHER_KIND)
 
 
-def _is_the_whole(longer: Placed, part: Placed, own: Field, has_spare: bool) -> bool:
-    """Whether a figure takes in the word before it, or the one after."""
-    span, like = longer.span, longer.likeness
-    is_better = like.bits > part.likeness.bits
-    if span.is_apart:
-        return False
-    if longer.start < part.start:
-        return is_better or (span.mask in own.shapes and like.bits > LIKE / 2)
-    unspaced = span.mask.replace(" ", "") if _has_columns(span.cell.line) else span.mask
-    if not own.shapes.isdisjoint({span.mask, unspaced}):
-        return like.bits > LIKE
-    # The next word may be the very digits that follow, by chance.
-    return is_better and like.is_right and (has_spare or part.span.mask not in own.shapes)
-
-
-@lru_cache(maxsize=8192)
-def _strangeness(mask: str, *shapes: str) -> float:
-    return min((unlike(form_of(mask), form_of(shape)) for shape in shapes), default=0.0)
-
-
 def _for_a_gap(words: int, usual: int) -> float:
     return min(_MOST_FOR_A_GAP, _FOR_A_WORD * abs(words - usual))
-
-
-def _has_columns(line: Line) -> bool:
-    """With single spaces, a word's place on the line says nothing of its column."""
-    return line.placed is not None or "  " in line.typed or "\t" in line.typed

@@ -11,8 +11,9 @@ from ..description.model import DescribedTable
 from ..figures.cells import Cell
 from ..notes import lacking_rows
 from ..page import Line
+from .fields import Field
 from .likeness import Target
-from .patterns import Field, Pattern, Record
+from .patterns import Pattern, Record
 from .readings import Readings
 
 _MOST_MISSING = 1_000_000  # rows

@@ -78,7 +78,8 @@ def _onwards(seed: Record, text: Text, side: int, step: Fraction | None, most: i
         dues = _dues(last, steps)
         offers = islice(_offers(last, text, side), most or None)
         # Only a table that keeps its order can leave out a part of its arguments.
-        is_ordered = order > 0 or (last.is_named and not _is_named_in_full(last))
+        is_short = pattern.omits_degrees or (last.is_named and not _is_named_in_full(last))
+        is_ordered = order > 0 or is_short
         record = next(filter(None, (_best(last, o, dues, is_ordered) for o in offers)), None)
         if not record:
             break
@@ -150,7 +151,8 @@ def _beginnings(pattern: Pattern, words: Sequence[Word]) -> list[int]:
         return []
     is_own: list[bool] = []
     while len(is_own) < len(words):
-        known = [s for s in words[len(is_own)].spans if s.mask in first.shapes or s.mask in shapes]
+        spans = words[len(is_own)].spans
+        known = [s for s in spans if s.mask in first.shapes or s.mask in shapes or s.is_its_line]
         is_own += [known[-1].mask in first.shapes] * known[-1].length if known else [False]
     return [at for at, own in enumerate(is_own) if own and not (at and is_own[at - 1])]
 
@@ -231,6 +233,7 @@ def _printed(last: Record, words: Sequence[Word], dues: list[Fraction]) -> list[
         if pattern.period or any(abs(at - n) < _NEAR for n in usual) or own.is_in_line(word.cell)
         for span in word.spans
         if not pattern.period or own.strangeness(span) <= OTHER_KIND
+        if not (span.length > 2 and own.is_too_long(span))  # A word before it is no degree.
         for x in pattern.readings(span.cell.text, near)
     )
     return [x for x in dict.fromkeys(found) if x not in dues and _is_within(pattern, x)]

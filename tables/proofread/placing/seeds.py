@@ -14,8 +14,9 @@ from numpy.typing import NDArray
 
 from ..description.model import DescribedTable
 from .arguments import factors_of
+from .fields import Field, Placed
 from .likeness import LIKE, Manner, Target
-from .patterns import Field, Pattern, Placed, Record
+from .patterns import Pattern, Record
 from .runs import Text
 from .words import Span, Word
 

@@ -12,8 +12,9 @@ from ..figures.cells import Cell
 from ..grid import Grid
 from ..transcript import ArgumentFault, Gap, Transcript
 from .columns import column_of, differences_of
+from .fields import Field
 from .likeness import Target
-from .patterns import Field, Record
+from .patterns import Record
 from .readings import Readings
 from .rows import Key, Row, groups_of, key_of, rows_and_gaps
 

@@ -38,6 +38,11 @@ class Span:
         self.is_apart = any(not a.is_close_to(b) for a, b in pairwise(cells))
         self.figures: dict[object, object] = {}  # as it reads under each notation
 
+    @property
+    def is_its_line(self) -> bool:
+        """Whether it is several words, and the line has nothing else."""
+        return self.length > 1 and self.cell.text == self.cell.line.text.strip()
+
 
 class Word:
     __slots__ = ("_spans", "cell", "following")

@@ -72,6 +72,13 @@ def test_displaced_rows_are_not_moved_to_where_they_would_be_right():
     assert [argument for argument, _ in wrong(report)] == [*map(str, range(8, 14))]
 
 
+def test_minutes_are_not_the_first_group_of_a_figure():
+    radii = (f"{6378137 / sqrt(1 - 0.00669437999014 * sin(radians(x)) ** 2):,.2f}" for x in ROWS)
+    lines = (f"{x} 00 {radius.replace(',', ' ')}" for x, radius in zip(ROWS, radii, strict=True))
+    report = checked(lines, "N", ellipsoid="WGS84")
+    assert (report.findings, report.summary.exact) == ([], 20)
+
+
 def test_a_lost_row_is_missing():
     report = checked(f"{x}  {f(x):.5f}" for x in ROWS if x != 11)
     assert (report.summary.cells, report.summary.missing, report.complete) == (19, 1, False)

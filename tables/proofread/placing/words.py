@@ -108,7 +108,8 @@ def _words(line: Line) -> Iterator[Cell]:
             yield _bare(cell)
             continue
         for found in _BETWEEN_TAGS.finditer(cell.text):
-            yield _bare(Cell(found[0], line, *(cell.left + at for at in found.span()), ruled=True))
+            left, right = cell.left + found.start(), cell.left + found.end()
+            yield _bare(Cell(found[0], line, left, right, ruled=True))
 
 
 def _bare(cell: Cell) -> Cell:

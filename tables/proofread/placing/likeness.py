@@ -36,6 +36,9 @@ class Manner(NamedTuple):
     places: int = 0  # of the value, at which a figure without a point ends
     measure: str = ""  # of the value, where figures in sixtieths are not of the value itself
 
+    def unscaled(self) -> "Manner":
+        return self._replace(power=0, places=self.places - self.power)
+
 
 class Likeness(NamedTuple):
     bits: float

@@ -29,6 +29,7 @@ _FIRM = 3  # One row in so many has right figures, in a column that is not wrong
 _SOUGHT = 7.0  # bits, for an argument that was picked from the many that its line offers
 _PRINTINGS = 3  # If each argument comes so often, they are no arguments.
 _NEAR_DEGREES = 2  # A word before the minutes that is so near their degree is no other figure.
+_ROUND_MINUTES = Fraction(5, 60)  # Another column hardly has multiples of 5 in most rows.
 _AS_MANY = 0.9  # right figures; a few are right by chance
 _IN_ORDER = 0.85  # of the steps
 _LONGEST_STREAM = 20 * LONG  # lines, if a table has been found in them already
@@ -192,7 +193,10 @@ class Search:
     def _with_factor(self, factor: Fraction, seed: Record, run: list[Record]) -> list[Record]:
         """The mantissas of 130.5 and 1305 are the same, so a reader takes the plainer argument."""
         times, step = factor / seed.pattern.factor, usual_step(run)
-        fields = [replace(own, offset=times * own.offset) for own in seed.pattern.fields]
+        fields = [
+            replace(own, offset=times * own.offset, manner=own.manner.unscaled())
+            for own in seed.pattern.fields
+        ]
         pattern = replace(seed.pattern, fields=fields, factor=factor)
         first = self._anew(pattern, replace(seed, x=times * seed.x))
         is_as_like = first.bits >= seed.bits - 1 if pattern.is_across else first.right >= seed.right
@@ -268,14 +272,22 @@ def _has_its_arguments(run: list[Record]) -> bool:
 
 
 def _has_half_its_argument(record: Record) -> bool:
-    """Minutes alone suit any degree, so a run must not pass over the degree that is printed."""
+    """Minutes alone suit any degree, and a degree alone is near any of its minutes; so a run must
+    not pass over the other half where it is printed."""
     at = record.pattern.argument
     found = record.placed[at] if record.placed and at is not None else None
-    if not found or not found.start or not record.pattern.table.variable.is_angle:
+    if not found or not record.pattern.table.variable.is_angle:
         return False
-    spans = record.words[found.start - 1].spans[found.span.length :][:1]
-    whole = (x for span in spans for x in record.pattern.whole_readings(span.cell.text))
-    return any(abs(x - record.x) <= _NEAR_DEGREES for x in whole)
+
+    def distances(start: int) -> Iterator[Fraction]:
+        spans = record.words[start].spans[found.span.length :][:1] if start >= 0 else []
+        whole = (x for span in spans for x in record.pattern.whole_readings(span.cell.text))
+        return (abs(x - record.x) for x in whole)
+
+    is_followed = any(p and p.start == found.start + found.span.length for p in record.placed)
+    has_minutes = any(x < 1 and not x % _ROUND_MINUTES for x in distances(found.start))
+    has_degree = any(x <= _NEAR_DEGREES for x in distances(found.start - 1))
+    return has_degree or (has_minutes and found.span.length == 1 and not is_followed)
 
 
 def _are_alike(rows: list[Record]) -> bool:

@@ -76,13 +76,17 @@ def _add_columns(
     first = records[:_SAMPLE]
     is_falling = 2 * sum(b.x < a.x for a, b in pairwise(first)) > len(first)
     fields, numbers = _fields(records), {}
+    keys = {(target.number, False) for target in targets} | fields.keys()
+    columns = {key: [row.cells.get(key) for row in rows] for key in keys}
+    for row in rows:
+        row.cells.clear()  # A long table needs the memory for its figures.
     for target in targets:
         key = target.number, bool(target.towards)
         own = fields.get(key, Field(target))
         is_found = key in fields and (target.number, False) in fields
         if own.target is not target or (target.towards and not is_found):
             continue
-        cells = [row.cells.get(key) for row in rows]
+        cells = columns[key]
         said = readings.applied(target, transcript.arguments, cells)
         column = column_of(transcript, target, own.manner, cells, is_falling)
         column.readings = said

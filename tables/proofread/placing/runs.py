@@ -126,13 +126,14 @@ def _offers(last: Record, text: Text, side: int) -> Iterator[_Offer]:
             yield at, text.words(at), (False, False), missed > 0
         return
     spans = [found.span for found in last.placed if found]
-    width = period + SLACK
     for missed in range(_MOST_MISSED):
+        # Behind a head the row may begin anywhere, so these windows overlap by a whole row.
+        passed, width = max(0, missed - 1) * period, (1 + bool(missed)) * period + SLACK
         if side > 0:
-            start = text.positions[spans[-1].word] + spans[-1].length + missed * period
+            start = text.positions[spans[-1].word] + spans[-1].length + passed
             stop = start + width
         else:
-            stop = text.positions[spans[0].word] - missed * period
+            stop = text.positions[spans[0].word] - passed
             start = max(0, stop - width)
         if stop > 0 and (words := text.stream[start:stop]):
             begins = _beginnings(last.pattern, words)

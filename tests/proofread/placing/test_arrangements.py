@@ -94,6 +94,15 @@ def test_double_entry_that_is_off_throughout():
     assert (report.summary.cells, report.summary.wrong, len(report.findings)) == (100, 100, 1)
 
 
+def test_a_head_in_a_stream_costs_no_row():
+    words = []
+    for x in range(330, 342):
+        words += [*"N0123456789D"] * (x == 338)
+        words += [x, *(round(1e6 * (log10(10 * x + n) - 3)) for n in range(10)), 130]
+    report = checked((f"<cell>{word}</cell>" for word in words), "log10(x)")
+    assert (report.findings, report.summary.exact) == ([], 120)
+
+
 def test_a_row_at_infinity_is_not_accused():
     report = checked([*(f"{x}  {x / (1 + x):.5f}" for x in ROWS), "∞  1.00000"], "x/(1+x)")
     assert report.findings == []

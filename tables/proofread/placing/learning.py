@@ -182,7 +182,9 @@ def _elected(votes: list[_Vote], before: list[_Vote]) -> list[_Vote]:
         assert target
         first = next((other for other in chosen if _key(other.field) == _key(vote.field)), None)
         least = max(_AGAIN * first.bits, LIKE * len(vote.found)) if first else 0
-        is_twin = vote.bits > least and vote.is_right
+        # A column that hardly changes is much the same in the next block, and is no twin.
+        varies = 2 * len({p.span.cell.text for p in vote.found.values()}) > len(vote.found)
+        is_twin = vote.bits > least and vote.is_right and varies
         if _is_clear(vote, taken) and (
             not first or (is_twin and not target.towards and not vote.field.offset)
         ):

@@ -3,14 +3,19 @@ PYTHON ?= python3
 OUT = build
 PY := .venv/bin/python
 INSTALL := $(PY) -m pip install --quiet --disable-pip-version-check --editable
+# Many tests start the command, which would otherwise be compiled anew where Python keeps no cache.
+PYTEST := $(PY) -m compileall -q tables && $(PY) -m pytest --numprocesses auto --dist worksteal
 
-.PHONY: tables test lint bench sweep catalogues
+.PHONY: tables test test-long lint bench sweep catalogues
 
 tables: .venv/.installed
 	$(PY) -m hilfstafeln build $(if $(VOLUME),"$(VOLUME)") --out "$(OUT)"
 
 test: .venv/.installed-test
-	$(PY) -m pytest --numprocesses auto --dist worksteal
+	$(PYTEST) -m "not long"
+
+test-long: .venv/.installed-test
+	$(PYTEST) -m long
 
 lint: .venv/.installed-test .venv/.installed-lint
 	$(PY) -m ruff check .

@@ -22,6 +22,7 @@ def texts(folder):
     return {p.relative_to(folder): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
 
 
+@pytest.mark.long
 def test_a_wheel_and_a_git_url_give_the_same_bytes_on_either_mpmath(tmp_path):
     if not shutil.which("git"):
         pytest.skip("needs git")

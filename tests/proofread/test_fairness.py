@@ -1,15 +1,19 @@
 """No sound figure is accused, no gross slip is hidden, and a report says what it left out."""
 
 import json
+from itertools import pairwise
 from pathlib import Path
 
+import numpy as np
 import pytest
 from proofread.printing import mp, replaced, rounded, tabulated, text_of
 
 from hilfstafeln import check
+from hilfstafeln.proofread.figures.entries import read_entries
 from hilfstafeln.proofread.guess.file_guess import guess_file
 from hilfstafeln.proofread.guess.files import transcribed
 from hilfstafeln.proofread.guess.request import Request
+from hilfstafeln.proofread.judge.smooth_columns import tested_by_differences as by_differences
 from hilfstafeln.proofread.page import Document, Line, Page, Word
 from hilfstafeln.proofread.report import report_on
 from hilfstafeln.typeset.reports.checks import formatted
@@ -131,3 +135,23 @@ def test_a_row_that_we_could_not_read_is_not_said_to_be_lacking():
     assert check(text_of(rows[:9] + rows[10:])).notes == ["There is no row for 20."]
     rows[9] = ["see 1234 and 5678, and also 9012 3456"]
     assert check(text_of(rows, "  ")).notes == ["No row was read for 20."]
+
+
+def test_a_zero_that_fills_the_last_place_of_the_differences_is_not_judged():
+    logs = [round(10**5 * mp.log10(x)) for x in range(100, 130)]
+    steps = [*(b - a for a, b in pairwise(logs)), 0]
+    rows = [
+        [str(x), f"{log / 1e5:.5f}", f"{step / 1e5:.5f}"]
+        for x, log, step in zip(range(100, 130), logs, steps, strict=True)
+    ]
+    report = check(text_of(rows, ";"))
+    assert (report.findings, report.summary.exact) == ([], 59)
+
+
+def test_the_jumps_of_figures_converted_from_a_coarser_unit_are_no_slips():
+    """As the slopes of Ptolemy's chords, which are rounded to thirds, written as decimals."""
+    thirds = [3500 - 5 * n - n // 8 + (n == 44) for n in range(200)]
+    figures = [f"{third / 60**3 + 0.0004 * (n == 100):.7f}" for n, third in enumerate(thirds)]
+    smooth = by_differences(read_entries(figures), np.arange(200.0), only_slips=False)
+    assert [*smooth.suspects] == [100]
+    assert len(smooth.tested) > 120

@@ -25,12 +25,14 @@ def cells_of(name, data):
 
 @pytest.mark.parametrize("name", NAMES)
 @pytest.mark.parametrize("ending", ["csv", "txt"])
+@pytest.mark.long
 def test_every_table(name, ending, run, tmp_path):
     report = read_back(run, tmp_path / f"table.{ending}", name)
     assert report.summary.exact == cells_of(name, ending == "csv")
 
 
 @pytest.mark.parametrize(("turn", "name"), list(enumerate(NAMES)))
+@pytest.mark.long
 def test_the_other_formats_in_turn_on_other_ellipsoids(turn, name, run, tmp_path):
     ending = ("pdf", "json", "xlsx", "html", "tex")[turn % 5]
     report = read_back(run, tmp_path / f"t.{ending}", name, "--ellipsoid", ELLIPSOIDS[turn % 3])

@@ -61,6 +61,7 @@ def test_a_crowded_page_is_read_in_full(seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS["in_part"])
+@pytest.mark.long
 def test_a_page_that_is_read_only_in_part_accuses_nothing(seed):
     assert not failings_of(seed).keys() & {"accused", "missed", "overlooked"}
 

@@ -91,6 +91,7 @@ def test_a_chance_likeness_accuses_nothing(seed):
 
 # Short figures that a known function happens to follow, and words that fall into cells in two ways.
 @pytest.mark.parametrize("seed", SEEDS["two_readings"])
+@pytest.mark.long
 def test_a_table_with_two_readings_accuses_nothing(seed):
     found = failings_of(seed)
     assert not found.keys() & {"accused", "overlooked"}, found

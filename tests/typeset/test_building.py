@@ -26,6 +26,7 @@ def test_the_csv_files_are_those_on_record(built):
 
 
 @pytest.mark.usefixtures("tex")
+@pytest.mark.long
 def test_the_same_bytes_in_any_folder_at_any_time(tmp_path):
     settings = {
         "a": {"PYTHONHASHSEED": "1", "TZ": "Asia/Tokyo"},

@@ -80,7 +80,8 @@ class Judge:
         if right is not None and right != printed and (short := self._at_own_places(row, entry)):
             return short
         if right is None:
-            if len(figure.digits) < 3 and not printed and row in (0, len(self.found.arguments) - 1):
+            is_bare = len(figure.digits) < 3 or self.own.differences
+            if is_bare and not printed and row in (0, len(self.found.arguments) - 1):
                 return None  # A bare 0 is how some books leave the first place of a table empty.
             verdict = Verdict(WRONG, printed, None, places)
             return self.faulted(row, verdict, "other", "the quantity has no value here")

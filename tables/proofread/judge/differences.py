@@ -102,6 +102,8 @@ class Differencer:
                 )
                 if self._scaled(change, 0, beside - x, places, printed) == printed:
                     return printed
+        if printed == 0 and beside is None and row in (0, len(self._arguments) - 1):
+            return None  # It only fills the place of the last row, which has no difference.
         if printed is None or not options:
             return next(iter(options), None)
         return min(options, key=lambda option: abs(option - printed))

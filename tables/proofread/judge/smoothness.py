@@ -76,13 +76,22 @@ def _by_order(sample: Sample, found: _Differences, order: int, only_slips: bool)
     settled = found.quiet
     suspects: dict[int, int] = {}
     gross: dict[int, int] = {}
+    explained = []
     loud = np.flatnonzero(~settled)
     for stretch in np.split(loud, np.flatnonzero(np.diff(loud) > order) + 1) if len(loud) else ():
         if slips := _slips(found, sample, int(stretch[0]), int(stretch[-1]), only_slips):
-            suspects |= slips
+            explained.append((stretch, slips))
             settled[stretch] = True
         else:
             gross |= _gross_slips(found, sample, stretch, only_slips)
+    # Figures that were converted from a coarser unit jump all along, and such a jump is no slip.
+    jumps = np.abs(found.sums[~settled])
+    usual = np.median(jumps) if len(jumps) > max(_FEWEST, _MOST_SUSPECTS * len(settled)) else 0
+    for stretch, slips in explained:
+        if np.abs(found.sums[stretch]).max() > _QUIET * usual:
+            suspects |= slips
+        else:
+            settled[stretch] = False
     rows = sample.rows.tolist()
     if gross and len(rows) - len(gross) > 2 * order:
         # They may hide smaller ones, so the rest is tested again without them.

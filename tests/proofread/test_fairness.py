@@ -150,7 +150,7 @@ def test_a_zero_that_fills_the_last_place_of_the_differences_is_not_judged():
 
 def test_the_jumps_of_figures_converted_from_a_coarser_unit_are_no_slips():
     """As the slopes of Ptolemy's chords, which are rounded to thirds, written as decimals."""
-    thirds = [3500 - 5 * n - n // 8 + (n == 44) for n in range(200)]
+    thirds = [3500 - 5 * n - max(0, n - 40) // 7 + (n == 20) for n in range(200)]
     figures = [f"{third / 60**3 + 0.0004 * (n == 100):.7f}" for n, third in enumerate(thirds)]
     smooth = by_differences(read_entries(figures), np.arange(200.0), only_slips=False)
     assert [*smooth.suspects] == [100]
